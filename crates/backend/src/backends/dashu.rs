@@ -1,0 +1,126 @@
+//! dashu-int with dashu-ratio.
+
+use std::cmp::Ordering;
+
+use dashu_base::{BitTest, DivExact, DivRem, Gcd, Sign, SquareRoot};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+use super::{PERMISSIVE, bytes_to_words, floored, narrow, words_to_bytes};
+use crate::{Integer, Rational};
+
+/// The integers of dashu.
+pub type Dashu = IBig;
+
+impl Integer for Dashu {
+    const NAME: &'static str = "dashu";
+    const CRATES: &'static [&'static str] = &["dashu-int", "dashu-ratio"];
+    const LICENCE: &'static str = PERMISSIVE;
+    type Rational = RBig;
+
+    operators!(usize);
+
+    fn from_words(words: &[u64]) -> Self {
+        UBig::from_le_bytes(&words_to_bytes(words)).into()
+    }
+
+    fn to_words(&self) -> Vec<u64> {
+        bytes_to_words(&UBig::from_words(self.as_sign_words().1).to_le_bytes())
+    }
+
+    #[inline]
+    fn sign(&self) -> Ordering {
+        match IBig::sign(self) {
+            Sign::Negative => Ordering::Less,
+            Sign::Positive => (!IBig::is_zero(self)).cmp(&false),
+        }
+    }
+
+    #[inline]
+    fn bit_len(&self) -> u64 {
+        BitTest::bit_len(self) as u64
+    }
+
+    #[inline]
+    fn twos(&self) -> Option<u64> {
+        self.trailing_zeros().map(|zeros| zeros as u64)
+    }
+
+    fn low_bits(self, bits: u64) -> Self {
+        if Integer::is_negative(&self) {
+            return self & ((IBig::ONE << bits as usize) - 1u8);
+        }
+        let mut size = self.into_parts().1;
+        size.clear_high_bits(bits as usize);
+        size.into()
+    }
+
+    #[inline]
+    fn mul_word(&mut self, word: i64) {
+        *self *= word;
+    }
+
+    #[inline]
+    fn squared(&self) -> Self {
+        self.sqr().into()
+    }
+
+    #[inline]
+    fn div_rem_floor(&self, divisor: &Self) -> (Self, Self) {
+        floored(self.div_rem(divisor), divisor)
+    }
+
+    #[inline]
+    fn quotient(&self, divisor: &Self) -> Self {
+        if IBig::sign(self) == IBig::sign(divisor) { self / divisor } else { self.div_rem_floor(divisor).0 }
+    }
+
+    fn exact_quotient(&self, divisor: &Self) -> Self {
+        self.clone().div_exact(divisor.clone(), &()).expect("the division is exact")
+    }
+
+    fn pow(&self, exponent: u64) -> Self {
+        IBig::pow(self, narrow(exponent))
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        // The crate panics on gcd(0, 0).
+        if IBig::is_zero(self) { other.clone().magnitude() } else { Gcd::gcd(self, other).into() }
+    }
+
+    fn sqrt(&self) -> Self {
+        SquareRoot::sqrt(self).into()
+    }
+
+    fn to_radix(&self, base: u8) -> String {
+        self.in_radix(base).to_string()
+    }
+
+    fn from_checked_radix(digits: &str, base: u8) -> Self {
+        Self::from_str_radix(digits, base.into()).expect("the digits were checked")
+    }
+}
+
+impl Rational for RBig {
+    type Integer = Dashu;
+
+    fn from_parts(numerator: Dashu, denominator: Dashu) -> Self {
+        Self::from_parts_signed(numerator, denominator)
+    }
+
+    fn to_parts(&self) -> (Dashu, Dashu) {
+        (self.numerator().clone(), self.denominator().clone().into())
+    }
+
+    fn from_integer(value: Dashu) -> Self {
+        value.into()
+    }
+
+    fn round_down(&self) -> Dashu {
+        self.floor()
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        self.cmp(other)
+    }
+}

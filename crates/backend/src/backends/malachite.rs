@@ -1,0 +1,124 @@
+//! malachite-nz with malachite-q.
+
+use std::cmp::Ordering;
+
+use malachite_base::num::arithmetic::traits::{
+    AddMulAssign, DivExact, DivMod, Floor, FloorSqrt, Gcd, ModPowerOf2, Pow, Sign, Square,
+};
+use malachite_base::num::conversion::traits::{FromStringBase, ToStringBase};
+use malachite_base::num::logic::traits::SignificantBits;
+use malachite_nz::natural::Natural;
+
+use crate::{Integer, Rational};
+
+/// The integers of malachite.
+pub type Malachite = malachite_nz::integer::Integer;
+
+impl Integer for Malachite {
+    const NAME: &'static str = "malachite";
+    const CRATES: &'static [&'static str] = &["malachite-nz", "malachite-q"];
+    const LICENCE: &'static str = "LGPL-3.0-only";
+    type Rational = malachite_q::Rational;
+
+    operators!(u64);
+
+    fn from_words(words: &[u64]) -> Self {
+        Natural::from_limbs_asc(words).into()
+    }
+
+    fn to_words(&self) -> Vec<u64> {
+        self.unsigned_abs_ref().to_limbs_asc()
+    }
+
+    #[inline]
+    fn sign(&self) -> Ordering {
+        Sign::sign(self)
+    }
+
+    #[inline]
+    fn bit_len(&self) -> u64 {
+        self.significant_bits()
+    }
+
+    #[inline]
+    fn twos(&self) -> Option<u64> {
+        self.trailing_zeros()
+    }
+
+    fn low_bits(self, bits: u64) -> Self {
+        self.mod_power_of_2(bits).into()
+    }
+
+    #[inline]
+    fn mul_word(&mut self, word: i64) {
+        *self *= Self::from(word);
+    }
+
+    #[inline]
+    fn add_mul_word(&mut self, other: &Self, word: i64) {
+        self.add_mul_assign(other, Self::from(word));
+    }
+
+    #[inline]
+    fn squared(&self) -> Self {
+        self.square()
+    }
+
+    #[inline]
+    fn div_rem_floor(&self, divisor: &Self) -> (Self, Self) {
+        self.div_mod(divisor)
+    }
+
+    #[inline]
+    fn quotient(&self, divisor: &Self) -> Self {
+        if Sign::sign(self) == Sign::sign(divisor) { self / divisor } else { self.div_mod(divisor).0 }
+    }
+
+    fn exact_quotient(&self, divisor: &Self) -> Self {
+        self.div_exact(divisor)
+    }
+
+    fn pow(&self, exponent: u64) -> Self {
+        Pow::pow(self, exponent)
+    }
+
+    fn gcd(&self, other: &Self) -> Self {
+        Gcd::gcd(self.unsigned_abs_ref(), other.unsigned_abs_ref()).into()
+    }
+
+    fn sqrt(&self) -> Self {
+        self.floor_sqrt()
+    }
+
+    fn to_radix(&self, base: u8) -> String {
+        self.to_string_base(base)
+    }
+
+    fn from_checked_radix(digits: &str, base: u8) -> Self {
+        Self::from_string_base(base, digits).expect("the digits were checked")
+    }
+}
+
+impl Rational for malachite_q::Rational {
+    type Integer = Malachite;
+
+    fn from_parts(numerator: Malachite, denominator: Malachite) -> Self {
+        Self::from_integers(numerator, denominator)
+    }
+
+    fn to_parts(&self) -> (Malachite, Malachite) {
+        (Malachite::from_sign_and_abs_ref(*self >= 0u32, self.numerator_ref()), self.denominator_ref().into())
+    }
+
+    fn from_integer(value: Malachite) -> Self {
+        value.into()
+    }
+
+    fn round_down(&self) -> Malachite {
+        self.floor()
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        self.cmp(other)
+    }
+}
