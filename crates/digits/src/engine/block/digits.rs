@@ -1,0 +1,164 @@
+//! The block engine's state for digits.
+
+use spigotlab_backend::Integer;
+use spigotlab_stream::{Consume, Produce};
+
+use super::follow::Follower;
+use super::{Aim, Enclosure, WIDTH};
+use crate::Chunk;
+use crate::cores::Cores;
+use crate::engine::Boundary;
+use crate::radix::{Power, bits_for, digits_in, fraction_digits, integer_digits, unmoved_by_carry};
+use crate::window::Window;
+
+#[derive(Clone, Debug)]
+pub(crate) struct DigitState<I> {
+    base: u8,
+    /// The digits wanted after the point. More may be produced.
+    limit: Option<u64>,
+    cores: Cores,
+    /// Known once the integer part has been produced.
+    negative: Option<bool>,
+    /// The digits produced after the point.
+    position: u64,
+    known: Known<I>,
+}
+
+#[derive(Clone, Debug)]
+enum Known<I> {
+    Nothing,
+    /// As in [`Enclosure::Near`], but of the number's size once its sign is known. It is `fresh`
+    /// until its digits have been taken.
+    Near {
+        low: I,
+        bits: u64,
+        fresh: bool,
+    },
+    /// The sign, and what is left of the size.
+    Exact(bool, Window<I>),
+}
+
+impl<I: Integer> DigitState<I> {
+    pub(crate) fn new(base: u8, limit: Option<u64>, cores: Cores) -> Self {
+        Self { base, limit, cores, negative: None, position: 0, known: Known::Nothing }
+    }
+
+    fn produce_integer(&mut self) -> Option<Chunk> {
+        let (negative, size) = match &mut self.known {
+            Known::Nothing => return None,
+            Known::Exact(negative, window) => (*negative, window.take_integer()?),
+            Known::Near { low, bits, .. } => {
+                let negative = low.is_negative();
+                let least = if negative { mirrored(low.clone()) } else { low.clone() };
+                let size = least.shift_right(*bits);
+                if size != least.sum(&I::from_i64(WIDTH)).shift_right(*bits) {
+                    return None;
+                }
+                *low = least;
+                (negative, size)
+            }
+        };
+        self.negative = Some(negative);
+        Some(Chunk::Integer { negative, digits: integer_digits(&size, self.base, &self.cores) })
+    }
+
+    /// What `low / 2^bits` has after the digits produced, and the bits of that.
+    fn unread(&self, low: I, bits: u64) -> (I, u64) {
+        Power::new(self.base, self.position).skip(low, bits, &self.cores)
+    }
+
+    fn produce_digits(&mut self) -> Option<Vec<u8>> {
+        match &mut self.known {
+            Known::Near { low, bits, fresh: fresh @ true } => {
+                *fresh = false;
+                // At this many places the width is at most 3/4 of the last one, and the conversion
+                // loses under 1/512 of it. So the number's digits are these, or these plus one.
+                let len = digits_in(bits.checked_sub(2)?, self.base)
+                    .checked_sub(self.position)
+                    .filter(|&len| len > 1)?;
+                let (low, bits) = (low.clone(), *bits);
+                let (fraction, bits) = self.unread(low, bits);
+                let mut digits = fraction_digits(fraction, bits, self.base, len as usize, &self.cores);
+                digits.truncate(unmoved_by_carry(&digits, self.base));
+                Some(digits).filter(|digits| !digits.is_empty())
+            }
+            Known::Exact(_, window) => window.take_digits(
+                self.limit.map_or(u64::MAX, |limit| limit.saturating_sub(self.position)),
+                &self.cores,
+            ),
+            Known::Near { .. } | Known::Nothing => None,
+        }
+    }
+}
+
+/// The low end of the enclosure of the negated number.
+fn mirrored<I: Integer>(low: I) -> I {
+    low.plus(&I::from_i64(WIDTH)).negated()
+}
+
+impl<I: Integer> Consume<Enclosure<I>> for DigitState<I> {
+    fn consume(&mut self, enclosure: Enclosure<I>) {
+        self.known = match enclosure {
+            Enclosure::Near { low, bits } => Known::Near {
+                low: if self.negative == Some(true) { mirrored(low) } else { low },
+                bits,
+                fresh: true,
+            },
+            Enclosure::Exact { above, below } => {
+                let negative = above.is_negative();
+                let mut rest = above.magnitude();
+                if self.negative.is_some() {
+                    rest = Power::new(self.base, self.position)
+                        .times(&rest, &self.cores)
+                        .div_rem_floor(&below)
+                        .1;
+                }
+                Known::Exact(negative, Window::exact(rest, below, self.base))
+            }
+        };
+    }
+}
+
+impl<I: Integer> Produce for DigitState<I> {
+    type Output = Chunk;
+
+    fn produce(&mut self) -> Option<Chunk> {
+        if self.negative.is_none() {
+            return self.produce_integer();
+        }
+        let digits = self.produce_digits()?;
+        self.position += digits.len() as u64;
+        Some(Chunk::Fraction(digits))
+    }
+}
+
+impl<I: Integer> Follower<I> for DigitState<I> {
+    fn bits_used(&self) -> u64 {
+        match self.known {
+            Known::Near { bits, fresh: true, .. } if self.negative.is_some() => bits,
+            _ => bits_for(self.position, self.base),
+        }
+    }
+
+    fn goal(&self) -> Option<Aim> {
+        Some(Aim { bits: bits_for(self.limit?, self.base), is_last: true })
+    }
+
+    fn is_exact(&self) -> bool {
+        matches!(self.known, Known::Exact(..))
+    }
+
+    fn boundary(&self) -> Option<Boundary> {
+        let Known::Near { low, bits, .. } = &self.known else { return None };
+        let (mut next, mut point, mut used) = (low.clone(), *bits, 0);
+        if self.negative.is_some() {
+            (next, point) = self.unread(next, point);
+            next.mul_word(self.base.into());
+            used = bits_for(self.position + 1, self.base);
+        }
+        // It is within the width, or within one unsettled last place, of an integer.
+        let bits = bits.checked_sub(used + 9).filter(|&bits| bits > 1)?;
+        let value = next.shift_right(point.checked_sub(1)?).plus(&I::from_i64(1)).shift_right(1);
+        Some(Boundary { value: value.cast(), bits })
+    }
+}

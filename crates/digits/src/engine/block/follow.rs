@@ -1,0 +1,115 @@
+//! Runs a block stream: first a small enclosure, so that output starts at once, then either straight
+//! to the goal or in steps that grow geometrically.
+
+use spigotlab_backend::Integer;
+use spigotlab_stream::{Consume, Produce, Step, Steps, Stream, stream};
+
+use super::{Aim, Enclosure, Real};
+use crate::engine::{Boundary, Stop};
+use crate::error::Reason;
+use crate::radix::digits_in;
+use crate::{Error, Options};
+
+const FIRST_BITS: u64 = 512;
+/// Bits asked for beyond the goal. If more than twice these are left unread, the number is close to
+/// a boundary.
+const SPARE_BITS: u64 = 64;
+
+/// A state that reads outputs off enclosures.
+pub(crate) trait Follower<I>: Consume<Enclosure<I>> + Produce {
+    /// About how many bits of the number the outputs so far stand for.
+    fn bits_used(&self) -> u64;
+
+    /// The bits that all the outputs that are wanted will take, if that is known.
+    fn goal(&self) -> Option<Aim>;
+
+    /// Whether it has all that it will ever need.
+    fn is_exact(&self) -> bool;
+
+    /// The boundary that the last enclosure straddles.
+    fn boundary(&self) -> Option<Boundary>;
+}
+
+/// The stream's input.
+struct Enclosures<I> {
+    real: Box<dyn Real<I>>,
+    next: Result<Aim, Reason>,
+    /// The bits of the last one.
+    bits: u64,
+}
+
+impl<I> Iterator for Enclosures<I> {
+    type Item = Enclosure<I>;
+
+    fn next(&mut self) -> Option<Enclosure<I>> {
+        let enclosure =
+            self.real.enclose(self.next.ok()?).inspect_err(|&reason| self.next = Err(reason)).ok()?;
+        if let Enclosure::Near { bits, .. } = enclosure {
+            self.bits = bits;
+        }
+        Some(enclosure)
+    }
+}
+
+pub(crate) struct Following<S, I> {
+    stream: Stream<S, Enclosures<I>>,
+    options: Options,
+}
+
+impl<I: Integer, S: Follower<I>> Following<S, I> {
+    pub(crate) fn new(state: S, real: Box<dyn Real<I>>, options: &Options) -> Result<Self, Error> {
+        if let Some(goal) = state.goal() {
+            options.check_memory(
+                options.digits.unwrap_or(digits_in(goal.bits, options.base)),
+                real.memory(goal),
+            )?;
+        }
+        let input = Enclosures { real, next: Err(Reason::InputEnded), bits: 0 };
+        Ok(Self { stream: stream(state, input), options: options.clone() })
+    }
+
+    /// What to ask for if the state can produce nothing more.
+    fn aim(&self) -> Result<Aim, Reason> {
+        let (state, have) = (self.stream.state(), self.stream.input().bits);
+        let unread = have.saturating_sub(state.bits_used());
+        let goal = state.goal().map(|goal| Aim { bits: goal.bits + SPARE_BITS, ..goal });
+        let step = |bits| Aim { bits, is_last: false };
+        let effort = self.options.effort_bits() + SPARE_BITS / 2;
+        Ok(match goal {
+            _ if state.is_exact() => return Err(Reason::InputEnded),
+            _ if unread >= effort => return Err(Reason::Boundary),
+            _ if have == 0 => step(goal.map_or(FIRST_BITS, |goal| goal.bits.min(FIRST_BITS))),
+            _ if unread > 2 * SPARE_BITS => step(have - unread + effort.min(4 * unread)),
+            Some(goal) if goal.bits > have => goal,
+            Some(_) => step(have + 2 * SPARE_BITS),
+            None => step((have as f64 * super::tune("GROW", 1.5)) as u64),
+        })
+    }
+}
+
+impl<I: Integer, S: Follower<I>> Iterator for Following<S, I> {
+    type Item = Result<S::Output, Stop>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let aim = self.aim();
+            let fits = aim.map_or(Ok(()), |aim| {
+                self.options.check_memory(
+                    digits_in(aim.bits, self.options.base),
+                    self.stream.input().real.memory(aim),
+                )
+            });
+            self.stream.input_mut().next = if fits.is_ok() { aim } else { Err(Reason::InputEnded) };
+            match (self.stream.step(), self.stream.input().next) {
+                (Some(Step::Produced(output)), _) => return Some(Ok(output)),
+                (None, Err(reason)) if !self.stream.state().is_exact() => {
+                    return Some(Err(fits
+                        .err()
+                        .map_or_else(|| Stop::Stuck(reason, self.stream.state().boundary()), Stop::Failed)));
+                }
+                (None, _) => return None,
+                (Some(Step::Consumed), _) => {}
+            }
+        }
+    }
+}

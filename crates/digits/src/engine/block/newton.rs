@@ -1,0 +1,100 @@
+//! Quotients and square roots by Newton's method. Each step computes its residual exactly, and
+//! takes its error bound from that.
+
+use spigotlab_backend::Integer;
+
+use super::ball::Approximation;
+use super::dyadic::Dyadic;
+use crate::cores::Cores;
+
+/// `above/below` to within `2^radius`.
+pub(super) fn divide<I: Integer>(
+    above: Dyadic<I>,
+    below: &Dyadic<I>,
+    radius: i64,
+    cores: &Cores,
+) -> Approximation<I> {
+    let bits = above.top() - below.top() + 1 - radius;
+    if bits.min(below.mantissa.bit_len() as i64) < super::tune("NEWTON", 1e6) as i64 {
+        // Two roundings down, each by under half of the radius.
+        let mantissa = above.in_units(below.exponent + radius - 1).quotient(&below.mantissa);
+        return Approximation { centre: Dyadic { mantissa, exponent: radius - 1 }, radius };
+    }
+    // Long division in two halves, with one reciprocal of half the length.
+    let half = bits / 2 + 16;
+    let (inverse, flaw) = reciprocal(below, half, cores);
+    let high = above.leading(half).lone_product(&inverse, cores).leading(half);
+    let rest = above.minus(high.lone_product(below, cores));
+    // above/below = high + rest/below. `low` is rest/below times three factors, each off from 1 by
+    // under 2^max(flaw, 1 - half), so it is off by under 4 times that of rest/below.
+    let radius = rest.top() - below.top() + 1 + flaw.max(1 - half) + 2;
+    let low = { rest }.leading(half).lone_product(&inverse, cores).leading(half);
+    Approximation { centre: high.plus(low), radius }
+}
+
+/// A `v` and a `flaw`, close to `-bits`, with `|1 - d v| < 2^flaw`.
+fn reciprocal<I: Integer>(d: &Dyadic<I>, bits: i64, cores: &Cores) -> (Dyadic<I>, i64) {
+    // Each truncation to `bits + 4` bits moves `d v` by a factor within 2^(-bits - 3) of 1.
+    let d = d.leading(bits + 4);
+    if bits < 1 << 16 {
+        let exponent = -d.top() - bits - 4;
+        let mantissa = Dyadic::one().in_units(d.exponent + exponent);
+        return (Dyadic { mantissa: I::quotient(&mantissa, &d.mantissa), exponent }, -bits);
+    }
+    let half = bits / 2 + 8;
+    let (v, _) = reciprocal(&d, half, cores);
+    let e = Dyadic::one().minus(d.lone_product(&v, cores));
+    // 1 - d v (1 + e) = e^2, and truncating e adds under 2^(top - half).
+    let flaw = (2 * e.top()).max(e.top() - half).max(-bits - 2) + 2;
+    let step = v.lone_product(&{ e }.leading(half), cores);
+    (v.plus(step).leading(bits + 4), flaw)
+}
+
+/// `1/sqrt(n)`, which keeps its digits from one request to the next.
+pub(super) struct InverseRoot<I> {
+    n: Dyadic<I>,
+    known: Approximation<I>,
+}
+
+impl<I: Integer> InverseRoot<I> {
+    /// `n` is positive.
+    pub(super) fn new(n: I) -> Self {
+        let point = n.bit_len() / 2 + 100;
+        // floor(sqrt(floor(x))) = floor(sqrt(x))
+        let mantissa = I::from_i64(1).shift_left(2 * point).quotient(&n).sqrt();
+        let exponent = -(point as i64);
+        Self { n: n.into(), known: Approximation { centre: Dyadic { mantissa, exponent }, radius: exponent } }
+    }
+
+    /// `sqrt(n) < 2^top`.
+    pub(super) fn root_top(&self) -> i64 {
+        (self.n.top() + 1) / 2
+    }
+
+    /// `sqrt(n)`, to within `2^radius`.
+    pub(super) fn root(&mut self, radius: i64, cores: &Cores) -> Approximation<I> {
+        let radius = radius - self.n.top() - 1;
+        self.refine(self.known.centre.top() - radius, cores);
+        let y = self.known.centre.leading(self.known.centre.top() - radius);
+        Approximation { centre: y.times(&self.n), radius: self.known.radius.max(radius) + 1 + self.n.top() }
+    }
+
+    /// Makes about `bits` leading bits right.
+    fn refine(&mut self, bits: i64, cores: &Cores) {
+        let top = self.known.centre.top();
+        if self.known.radius <= top - bits {
+            return;
+        }
+        let half = bits / 2 + 8;
+        self.refine(half, cores);
+        let y = self.known.centre.leading(half);
+        let square = Dyadic { mantissa: y.mantissa.squared(), exponent: 2 * y.exponent };
+        let e = Dyadic::one().minus(square.times(&self.n));
+        // 1/sqrt(n) = y/sqrt(1 - e) = y (1 + e/2) give or take y e^2, since |e| is far below 1/2.
+        // Truncating e, and then the sum, are the other two of three errors.
+        let radius = top + (2 * e.top()).max(e.top() - half).max(-bits - 3) + 3;
+        let mut step = y.lone_product(&{ e }.leading(half), cores);
+        step.exponent -= 1;
+        self.known = Approximation { centre: y.plus(step).leading(bits + 4), radius };
+    }
+}

@@ -1,0 +1,210 @@
+//! Encloses a formula. Estimates choose how many terms to fold; only measured radii certify.
+
+use std::ops::Range;
+
+use spigotlab_backend::Integer;
+
+use super::ball::{Approximation, Ball};
+use super::dyadic::Dyadic;
+use super::newton::{InverseRoot, divide};
+use super::split::{Segment, Splitter, compose};
+use super::{Aim, Enclosure, Real};
+use crate::Options;
+use crate::cores::Cores;
+use crate::error::Reason;
+use crate::formula::Formula;
+use crate::matrix::Matrix;
+use crate::plan::terms_for;
+
+/// Bits kept in hand for the roundings between a ball and its enclosure.
+const SLACK: i64 = 12;
+/// Below this many bits, folding exactly is as fast as anything.
+const MIN_NESTED_BITS: i64 = 1 << 12;
+
+pub(crate) struct Source<I> {
+    formula: Formula,
+    cores: Cores,
+    effort_bits: i64,
+    patience: u64,
+    /// The terms before `k`, folded exactly.
+    folded: Segment<I>,
+    k: u64,
+    /// The radius that `folded` gives, if it gives a finite one.
+    radius: Option<i64>,
+    root: Option<InverseRoot<I>>,
+    exhausted: Option<Reason>,
+}
+
+impl<I: Integer> Source<I> {
+    pub(crate) fn new(formula: &Formula, options: &Options, cores: Cores) -> Self {
+        Self {
+            formula: formula.clone(),
+            cores,
+            effort_bits: options.effort_bits() as i64,
+            patience: options.patience(),
+            folded: Matrix::identity().map(I::into),
+            k: 1,
+            radius: None,
+            root: formula.root.as_ref().map(|n| InverseRoot::new(n.cast())),
+            exhausted: None,
+        }
+    }
+
+    fn outside(&self, inner: Ball<I>) -> Option<Ball<I>> {
+        inner.mapped(&self.formula.outer.cast::<I>().map(Dyadic::from), &Cores::One)
+    }
+
+    fn fold_up_to(&mut self, end: u64) {
+        let range = self.k..end;
+        let more = Splitter::new(&*self.formula.terms, &range, &self.cores).fold(range);
+        (self.folded, self.k) = (compose(&self.folded, &more, &self.cores), end);
+    }
+
+    /// Folds until the radius is at most `target`, or there is a reason to stop.
+    fn fold_exactly(&mut self, target: i64) -> Result<Ball<I>, Reason> {
+        let (terms, first) = (self.formula.terms.clone(), self.formula.terms.first_bounded());
+        // What the last round of this loop started from.
+        let mut before: Option<(u64, i64)> = None;
+        loop {
+            let mut pole = false;
+            // Between requests the radius is known, and the ball need not be made again to see it.
+            let ball = if before.is_none() && self.radius > Some(target) && terms.reach(self.k + 1) > self.k {
+                None
+            } else {
+                let inner = terms.tail(self.k).and_then(|tail| Ball::of_window(&self.folded, &tail));
+                pole = inner
+                    .as_ref()
+                    .is_some_and(|inner| inner.radius.is_none_or(|radius| radius < -self.effort_bits));
+                let ball = inner.and_then(|inner| self.outside(inner));
+                self.radius = ball.as_ref().and_then(|ball| ball.radius);
+                if let Some(ball) = ball.as_ref().filter(|ball| ball.radius <= Some(target)) {
+                    return Ok(ball.clone());
+                }
+                ball
+            };
+            // A digit is over 3 bits: this allows twice the patience before it gives up.
+            let slow = before.zip(self.radius).is_some_and(|((k, old), new)| {
+                self.k - k >= self.patience
+                    && 2 * (self.k - k) > self.patience.saturating_mul((old - new).max(0) as u64)
+            });
+            let ended = terms.reach(self.k + 1) == self.k;
+            let reason = match self.radius {
+                None if pole || self.k > first.saturating_add(self.patience) || ended && self.k >= first => {
+                    Some(Reason::Pole)
+                }
+                _ if ended => Some(Reason::InputEnded),
+                _ => slow.then_some(Reason::Slow),
+            };
+            if let Some(reason) = reason {
+                self.exhausted = Some(reason);
+                return ball.ok_or(reason);
+            }
+            let end = match self.radius {
+                None => first.max(self.k + self.k / 2 + 1),
+                Some(radius) => {
+                    let most = self.patience.saturating_mul(1 + (-radius).max(0) as u64 / 4);
+                    let least = before.map_or(1, |(k, _)| (self.k - k).min(self.k / 16) + self.k / 256 + 1);
+                    terms_for(&*terms, self.k, (radius - target) as f64 + 8.0, most).max(self.k + least)
+                }
+            };
+            before = self.radius.map(|radius| (self.k, radius));
+            self.fold_up_to(terms.reach(end));
+        }
+    }
+
+    /// Evaluates a sum from its far end, as nested segments, and keeps none of them. Each partial
+    /// result is cut to the precision that it has, so no number gets much longer than the answer.
+    fn fold_nested(&self, target: i64) -> Option<Ball<I>> {
+        let terms = &*self.formula.terms;
+        let missing = self
+            .radius
+            .map(|radius| radius - target)
+            .filter(|&missing| missing >= MIN_NESTED_BITS && terms.ratio_factors().is_some())?;
+        let end_for = |bits: i64| terms_for(terms, self.k, bits as f64, u64::MAX / 4);
+        // Each segment's roundings cost up to 8 bits.
+        let cuts =
+            self.cuts(self.k..end_for(missing + 8 * self.cuts(self.k..end_for(missing)).len() as i64 + 32));
+        let range = self.k..cuts[cuts.len() - 1];
+        let ball = self.nest(&Splitter::new(terms, &range, &self.cores), &cuts)?;
+        self.outside(ball.mapped(&self.folded, &self.cores)?).filter(|ball| ball.radius <= Some(target))
+    }
+
+    /// The ends of segments whose entries are each a fixed share of the precision needed there.
+    fn cuts(&self, range: Range<u64>) -> Vec<u64> {
+        let term = self.formula.terms.term(range.start.midpoint(range.end));
+        let density = term.gain() / term.size();
+        let share = if density > super::tune("WHOLE", 0.8) {
+            1.0
+        } else {
+            (density * super::tune("SHARE", 0.7)).max(1.0 / 32.0)
+        };
+        let least = (MIN_NESTED_BITS as f64 / term.size()) as u64 + 1;
+        let next = |&k: &u64| {
+            (k < range.end)
+                .then(|| range.end.min(k + least.max(((range.end - k) as f64 * share).ceil() as u64)))
+        };
+        std::iter::successors(Some(range.start), next).collect()
+    }
+
+    /// `x_k` for the first of the `cuts`.
+    fn nest(&self, splitter: &Splitter<'_>, cuts: &[u64]) -> Option<Ball<I>> {
+        let &[start, end, ..] = cuts else {
+            return Ball::of_window(&Matrix::identity().map(I::into), &self.formula.terms.tail(cuts[0])?);
+        };
+        let (rest, segment) =
+            self.cores.join(u64::MAX, || self.nest(splitter, &cuts[1..]), || splitter.fold(start..end));
+        Some(rest?.mapped(&segment, &self.cores)?.rounded())
+    }
+
+    /// Divides, and multiplies by the square root.
+    fn finish(&mut self, ball: Ball<I>, target: i64, bits: i64) -> Approximation<I> {
+        let (cores, top) = (&self.cores, ball.top());
+        let quotient = |ball: Ball<I>, radius: i64, cores: &Cores| {
+            let Ball { above, below, .. } = Ball { radius: Some(radius), ..ball }.rounded();
+            let quotient = divide(above, &below, radius, cores);
+            Approximation { radius: quotient.radius.max(radius + 1) + 1, ..quotient }
+        };
+        let radius = ball.radius.map_or(target, |radius| radius.max(target));
+        let Some(root) = &mut self.root else { return quotient(ball, radius, cores) };
+        let root_radius = (-bits - SLACK - top).min(0);
+        if ball.radius.is_none() {
+            // A rational times a root: multiplying first keeps the division short.
+            let root = root.root(root_radius, cores);
+            return quotient(
+                Ball { above: root.centre.times(&ball.above), ..ball },
+                root.radius + top,
+                cores,
+            );
+        }
+        let alone = if super::tune("ALONE", 1.0) > 0.0 { &Cores::One } else { cores };
+        let (quotient, root) =
+            cores.join(bits as u64, || quotient(ball, radius, cores), || root.root(root_radius, alone));
+        quotient.times(&root, cores)
+    }
+}
+
+impl<I: Integer> Real<I> for Source<I> {
+    fn enclose(&mut self, aim: Aim) -> Result<Enclosure<I>, Reason> {
+        self.exhausted.map_or(Ok(()), Err)?;
+        let bits = aim.bits as i64;
+        let target = -bits - SLACK - self.root.as_ref().map_or(0, InverseRoot::root_top);
+        let t0 = std::time::Instant::now();
+        let ball = match aim.is_last.then(|| self.fold_nested(target)).flatten() {
+            Some(ball) => ball,
+            None => self.fold_exactly(target)?,
+        };
+        let t1 = t0.elapsed();
+        if let Some(exact) = ball.exact().filter(|_| self.root.is_none() || ball.above.is_zero()) {
+            return Ok(exact);
+        }
+        let r = self.finish(ball, target, bits).enclosure().ok_or(self.exhausted.unwrap_or(Reason::Slow));
+        if super::tune("LOG", 0.0) > 0.0 && bits > 1000000 {
+            eprintln!("{bits} k={} fold {t1:?} finish {:?}", self.k, t0.elapsed() - t1);
+        }
+        r
+    }
+
+    fn memory(&self, aim: Aim) -> f64 {
+        crate::plan::block_memory(&self.formula, aim.bits, aim.is_last, self.cores.count())
+    }
+}

@@ -1,0 +1,94 @@
+//! Binary splitting: a run of terms folded as a balanced tree.
+
+use std::ops::Range;
+
+use spigotlab_backend::Integer;
+
+use super::dyadic::Dyadic;
+use super::sieve::{Counts, Sieve};
+use crate::cores::Cores;
+use crate::formula::Terms;
+use crate::matrix::{Matrix, Packer};
+
+/// The composition of a run of terms, up to a common factor.
+pub(crate) type Segment<I> = Matrix<Dyadic<I>>;
+
+pub(crate) struct Splitter<'a> {
+    terms: &'a dyn Terms,
+    cores: &'a Cores,
+    term_bits: u64,
+    /// Terms in a leaf; a power of two.
+    leaf: u64,
+    block: u64,
+    sieve: Option<Sieve>,
+}
+
+impl<'a> Splitter<'a> {
+    /// A splitter for parts of `range`, which is not empty.
+    pub(crate) fn new(terms: &'a dyn Terms, range: &Range<u64>, cores: &'a Cores) -> Self {
+        let term_bits = terms.term(range.end - 1).size() as u64;
+        let leaf = (super::tune("LEAF", 2048.0) as u64 / term_bits).next_power_of_two();
+        let block = leaf * super::tune("BLOCK", 128.0) as u64;
+        let sieve = terms
+            .ratio_factors()
+            .filter(|_| range.end - range.start >= block)
+            .and_then(|factors| Sieve::new(factors, block));
+        Self { terms, cores, term_bits, leaf, block, sieve }
+    }
+
+    pub(crate) fn fold<I: Integer>(&self, range: Range<u64>) -> Segment<I> {
+        let len = range.end - range.start;
+        if len <= self.leaf {
+            return self.fold_leaf(range);
+        }
+        if let Some(sieve) = self.sieve.as_ref().filter(|_| len <= self.block) {
+            return self.fold_cancelling(range.clone(), &mut sieve.count(range, self.leaf));
+        }
+        let middle = self.middle(&range);
+        let (left, right) = self.cores.join(
+            len * self.term_bits,
+            || self.fold(range.start..middle),
+            || self.fold(middle..range.end),
+        );
+        compose(&left, &right, self.cores)
+    }
+
+    /// Near the middle, and at the end of a leaf.
+    fn middle(&self, range: &Range<u64>) -> u64 {
+        range.start + (range.end - range.start).div_ceil(self.leaf).div_ceil(2) * self.leaf
+    }
+
+    fn fold_leaf<I: Integer>(&self, range: Range<u64>) -> Segment<I> {
+        let mut product = Matrix::<I>::identity();
+        Packer::run(&mut |map| product.absorb(&map), |packer| self.terms.pack(range, packer));
+        product.map(Dyadic::from)
+    }
+
+    /// Each entry of a product of linear maps has the left `q` or the right `t` as a factor, so
+    /// whatever those two share can go. The counts for the result end up in the first leaf's place.
+    fn fold_cancelling<I: Integer>(&self, range: Range<u64>, counts: &mut Counts<'_>) -> Segment<I> {
+        if range.end - range.start <= self.leaf {
+            return self.fold_leaf(range);
+        }
+        let middle = self.middle(&range);
+        let mut left = self.fold_cancelling::<I>(range.start..middle, counts);
+        let mut right = self.fold_cancelling::<I>(middle..range.end, counts);
+        let common: I = counts.merge(range.start, middle);
+        for entry in [&mut left.q, &mut right.t] {
+            entry.mantissa = entry.mantissa.exact_quotient(&common);
+        }
+        compose(&left, &right, &Cores::One)
+    }
+}
+
+/// `x -> a(b(x))`. Zero entries cost nothing, so linear maps take four multiplications.
+pub(crate) fn compose<I: Integer>(a: &Segment<I>, b: &Segment<I>, cores: &Cores) -> Segment<I> {
+    let bits = a.t.mantissa.bit_len().min(b.t.mantissa.bit_len());
+    let entry = |w: &Dyadic<I>, x: &Dyadic<I>, y: &Dyadic<I>, z: &Dyadic<I>| {
+        let (first, second) = cores.join(bits, || w.times(x), || y.times(z));
+        first.plus(second)
+    };
+    let row = |x, y| cores.join(bits, || entry(x, &b.q, y, &b.s), || entry(x, &b.r, y, &b.t));
+    let ((q, r), (s, t)) = cores.join(bits, || row(&a.q, &a.r), || row(&a.s, &a.t));
+    Matrix { q, r, s, t }
+}

@@ -1,0 +1,121 @@
+//! What can go wrong.
+
+use std::fmt;
+
+use spigotlab_backend::BackendError;
+use spigotlab_text::ReadError;
+
+use crate::SeriesError;
+
+/// Any failure of this crate.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text does not name a number.
+    #[error("`{}` is not a number: {why}", shortened(text))]
+    #[non_exhaustive]
+    Number {
+        /// What was given.
+        text: String,
+        /// What is wrong with it.
+        why: String,
+    },
+    /// A series was refused.
+    #[error(transparent)]
+    Series(#[from] SeriesError),
+    /// The backend is unknown or not in this build.
+    #[error(transparent)]
+    Backend(#[from] BackendError),
+    /// Digit text could not be read.
+    #[error(transparent)]
+    Read(#[from] ReadError),
+    /// An option or an argument is out of range.
+    #[error("{0}")]
+    Invalid(String),
+    /// The work would not fit in [`Options::memory_limit`](crate::Options::memory_limit).
+    #[error("{digits} digits would need about {} of memory, and {} is available", size(*needed), size(*limit))]
+    #[non_exhaustive]
+    TooLarge {
+        /// The count that was aimed at.
+        digits: u64,
+        /// The estimate, in bytes.
+        needed: u64,
+        /// The limit, in bytes.
+        limit: u64,
+    },
+    /// Everything given so far is certain, and what comes next could not be made so.
+    #[error(transparent)]
+    Undecided(#[from] Undecided),
+}
+
+/// The next digit or term could not be settled.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Undecided {
+    pub(crate) reason: Reason,
+    /// The value at which the next output changes, and to how many places the number equals it.
+    pub(crate) boundary: Option<(String, u64)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    /// The whole effort went into telling the number from a boundary.
+    Boundary,
+    /// The effort's worth of terms was read.
+    Slow,
+    /// No window was finite.
+    Pole,
+    InputEnded,
+}
+
+impl Undecided {
+    /// The value that the number could not be told from, in the base of the output. A long one has
+    /// its middle left out.
+    pub fn boundary(&self) -> Option<&str> {
+        self.boundary.as_ref().map(|boundary| boundary.0.as_str())
+    }
+
+    /// To how many places after the point the number agrees with the boundary.
+    pub fn agreement(&self) -> Option<u64> {
+        self.boundary.as_ref().map(|boundary| boundary.1)
+    }
+
+    /// Whether a greater [`effort`](crate::Options::effort) could change the outcome.
+    pub fn more_effort_may_help(&self) -> bool {
+        self.reason != Reason::InputEnded
+    }
+}
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.reason {
+            Reason::Boundary => "what comes next is not certain",
+            Reason::Slow => "the terms converge too slowly to settle what comes next",
+            Reason::Pole => "the value cannot be bounded: its denominator is indistinguishable from 0",
+            Reason::InputEnded => "the input does not settle what comes next",
+        })?;
+        match &self.boundary {
+            Some((value, places)) => {
+                write!(f, ": the value is indistinguishable from {value} to {places} digits")
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Undecided {}
+
+/// `text`, with its middle left out if it is long.
+pub(crate) fn shortened(text: &str) -> String {
+    let chars: Vec<char> = text.chars().collect();
+    if chars.len() <= 100 {
+        text.into()
+    } else {
+        format!("{}...{}", String::from_iter(&chars[..40]), String::from_iter(&chars[chars.len() - 20..]))
+    }
+}
+
+fn size(bytes: u64) -> String {
+    let units = ["kB", "MB", "GB", "TB", "PB", "EB"];
+    let thousands = (bytes.max(1000).ilog10() / 3) as usize;
+    format!("{:.1} {}", bytes as f64 / 1000f64.powi(thousands as i32), units[thousands - 1])
+}

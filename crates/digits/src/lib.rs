@@ -1,0 +1,66 @@
+//! Streams the digits of a number, each once it is certain.
+//!
+//! ```
+//! # use spigotlab_digits::{Number, Options};
+//! let pi: Number = "pi".parse()?;
+//! let digits = pi.expand(&Options::new())?.digits();
+//! assert_eq!(digits.take(6).collect::<Result<Vec<u8>, _>>()?, [3, 1, 4, 1, 5, 9]);
+//! # Ok::<(), spigotlab_digits::Error>(())
+//! ```
+//!
+//! The [`Expansion`] itself is an iterator of [`Chunk`]s, which is faster for long runs:
+//!
+//! ```
+//! # use spigotlab_digits::{Chunk, Number, Options};
+//! let mut chunks = "sqrt(1/2)".parse::<Number>()?.expand(&Options::new().base(16).digits(4))?;
+//! assert_eq!(chunks.next().unwrap()?, Chunk::Integer { negative: false, digits: vec![0] });
+//! assert_eq!(chunks.next().unwrap()?, Chunk::Fraction(vec![0xb, 5, 0, 4]));
+//! # Ok::<(), spigotlab_digits::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | add a series, with its bounds proved | [`Series`], [`Definition`] |
+//! | bring terms and bounds of your own | [`Number::from_terms`] |
+//! | change base | [`Conversion`], [`Number::in_radices`] |
+//! | check a file of digits | [`Number::verify`] |
+//! | get a continued fraction | [`Number::continued_fraction`] |
+//! | read Gibbons' programs, or watch them | [`post`], [`Number::trace`], [`trace_conversion`] |
+//!
+//! The features `malachite` and `gmp` add those backends, which are faster and are LGPL.
+
+mod catalogue;
+mod cfrac;
+mod convert;
+mod cores;
+mod engine;
+mod error;
+mod expansion;
+mod formula;
+mod fraction;
+mod matrix;
+mod number;
+mod options;
+mod plan;
+pub mod post;
+mod radices;
+mod radix;
+mod series;
+mod supplied;
+mod trace;
+mod verify;
+mod window;
+
+pub use catalogue::catalogue;
+pub use cfrac::ContinuedFraction;
+pub use convert::{Conversion, Converted, Converting};
+pub use error::{Error, Undecided};
+pub use expansion::{Chunk, Expansion};
+pub use fraction::Fraction;
+pub use number::Number;
+pub use options::{Engine, Options};
+pub use series::{Cause, Definition, Proof, Series, SeriesError};
+pub use spigotlab_backend::Backend;
+pub use supplied::Term;
+pub use trace::{Action, TraceStep, trace_conversion};
+pub use verify::{Mismatch, Slip, Verdict};

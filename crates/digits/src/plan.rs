@@ -1,0 +1,68 @@
+//! Estimates of terms and memory. They steer the work, and no digit depends on them.
+
+use crate::formula::{Formula, Terms};
+use crate::fraction::log2;
+
+/// The `k` up to which to fold, from `from` on, to narrow the window by `bits`. It is at most
+/// `most` terms on.
+pub(crate) fn terms_for(terms: &dyn Terms, from: u64, bits: f64, most: u64) -> u64 {
+    let walk = |mut missing: f64| {
+        let (mut k, limit) = (from, from.saturating_add(most));
+        while missing > 0.0 && k < limit {
+            let stride = terms.reach((k + k / 64 + 1).min(limit)) - k;
+            if stride == 0 {
+                break;
+            }
+            let gain = terms.term(k + stride / 2).gain();
+            let taken =
+                if gain * stride as f64 > missing { (missing / gain) as u64 + 1 } else { stride }.min(stride);
+            (k, missing) = (k + taken, missing - gain * taken as f64);
+        }
+        k
+    };
+    let width = |k| {
+        terms
+            .tail(k)
+            .map(|[lo, hi]| hi - lo)
+            .filter(|width| !width.is_zero())
+            .map(|width| log2(width.numerator()) - log2(width.denominator().as_ibig()))
+    };
+    // The sampling errs by a few parts in a million, and the tail's own width changes with k.
+    let bits = bits * (1.0 + 1.0 / 65536.0);
+    let rough = walk(bits);
+    width(rough).zip(width(from)).map_or(rough, |(late, early)| walk(bits + (late - early).max(0.0)))
+}
+
+/// The bits in an entry of the exact product of the terms that give `bits` of the number.
+fn exact_bits(formula: &Formula, bits: u64) -> f64 {
+    let terms = &*formula.terms;
+    // A sample from the first terms draws little from a caller's iterator.
+    let last = terms.reach(terms.first_bounded().saturating_add(1000)) - 1;
+    if last == 0 {
+        return 0.0;
+    }
+    let sample = terms.term(last);
+    if terms.reach(last + 2) == last + 1 {
+        return last as f64 * sample.size();
+    }
+    let count = bits as f64 / sample.gain().max(0.01);
+    // Polynomial entries grow with the logarithm of k.
+    let growth = (count.max(2.0).log2() / (last.max(2) as f64).log2()).max(1.0);
+    if sample.gain() > 0.9 * sample.size() { bits as f64 } else { count * sample.size() * growth.sqrt() }
+}
+
+/// Peak bytes of the block engine. The factors are measured ones, rounded up.
+pub(crate) fn block_memory(formula: &Formula, bits: u64, is_last: bool, threads: usize) -> f64 {
+    let nested = is_last && formula.terms.ratio_factors().is_some();
+    let exact = exact_bits(formula, bits);
+    if exact == 0.0 && formula.root.is_none() {
+        return 0.0;
+    }
+    let longest = if nested { bits as f64 } else { exact.max(bits as f64) };
+    longest / 8.0 * (16.0 + 8.0 * threads.min(4) as f64)
+}
+
+/// Peak bytes of a one-digit engine.
+pub(crate) fn spigot_memory(formula: &Formula, bits: u64) -> f64 {
+    exact_bits(formula, bits) + if formula.root.is_some() { 2.0 * bits as f64 } else { 0.0 }
+}

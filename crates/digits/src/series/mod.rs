@@ -1,0 +1,121 @@
+//! Series and continued fractions with polynomial terms, and the proofs of their tail bounds.
+
+mod bounds;
+mod definition;
+mod error;
+mod factored;
+mod file;
+mod induction;
+mod parse;
+mod polynomial;
+mod proof;
+mod quotient;
+mod recurrence;
+mod signs;
+mod terms;
+
+use std::sync::Arc;
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+use serde::{Deserialize, Serialize};
+use spigotlab_backend::Integer;
+
+pub use definition::Definition;
+pub use error::{Cause, SeriesError};
+pub use proof::Proof;
+
+use crate::formula::Formula;
+use crate::matrix::Matrix;
+use bounds::{Bounds, Tail};
+use polynomial::Polynomial;
+use quotient::Quotient;
+use recurrence::Recurrence;
+use terms::PolynomialTerms;
+
+/// A series or continued fraction whose tail bounds have been proved. Turn it into a
+/// [`Number`](crate::Number) to get its digits.
+///
+/// ```
+/// use spigotlab_digits::{Definition, Number, Options, Series};
+///
+/// let sin_1 = Series::new(Definition::series("sin 1", "1", "-1", "2k(2k + 1)"))?;
+/// assert_eq!(Number::from(sin_1).to_text(&Options::new().digits(12))?, "0.841470984807");
+/// # Ok::<(), spigotlab_digits::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(try_from = "Definition", into = "Definition")]
+pub struct Series {
+    definition: Arc<Definition>,
+    terms: Arc<PolynomialTerms>,
+    outer: Matrix<IBig>,
+    radicand: RBig,
+}
+
+impl Series {
+    /// Checks that the definition converges, and derives its tail bounds or proves the claimed ones.
+    pub fn new(definition: Definition) -> Result<Self, SeriesError> {
+        let (rule, brackets) = definition.read_rule()?;
+        let (outer, radicand, claim) =
+            (definition.read_outer()?, definition.read_sqrt()?, definition.read_tail()?);
+        let mut tail = Tail::derive(&rule)?;
+        if let Some(ends) = claim {
+            tail = tail.claim(&rule, ends)?;
+        }
+        let terms = Arc::new(PolynomialTerms::new(rule, tail, &brackets));
+        Ok(Self { definition: Arc::new(definition), terms, outer, radicand })
+    }
+
+    /// The `name` key.
+    pub fn name(&self) -> &str {
+        &self.definition.name
+    }
+
+    /// The `description` key, or nothing.
+    pub fn description(&self) -> &str {
+        &self.definition.description
+    }
+
+    /// The `source` key, or nothing.
+    pub fn source(&self) -> &str {
+        &self.definition.source
+    }
+
+    /// The tail bounds, and why they hold.
+    pub fn proof(&self) -> Proof {
+        Proof::new(self)
+    }
+
+    pub(crate) fn formula(&self) -> Formula {
+        Formula::new(self.terms.clone(), self.outer.clone(), &self.radicand)
+    }
+
+    /// With `m = floor(sqrt(n))`, `z = m + sqrt(n)` solves `z = 2m + (n - m^2)/z`. `n` is no square.
+    pub(crate) fn square_root(n: &IBig) -> Self {
+        let m = Integer::sqrt(n);
+        let (a, b) = (&m << 1, n - m.squared());
+        let definition =
+            Definition::continued_fraction(&format!("sqrt({n})"), &a.to_string(), &b.to_string());
+        let hi = Quotient::constant(&(RBig::from_parts_signed(b.clone(), a.clone()) + &a));
+        let (a, b) = (Quotient::from(Polynomial::constant(a)), Polynomial::constant(b).into());
+        let tail =
+            Tail { bounds: Some(Bounds { from: 1, ends: [a.clone(), hi], claimed: false }), last: None };
+        let terms = Arc::new(PolynomialTerms::new(Recurrence::Fraction { a, b }, tail, &[]));
+        let outer = Matrix { r: -m, ..Matrix::identity() };
+        Self { definition: Arc::new(definition), terms, outer, radicand: RBig::ONE }
+    }
+}
+
+impl TryFrom<Definition> for Series {
+    type Error = SeriesError;
+
+    fn try_from(definition: Definition) -> Result<Self, SeriesError> {
+        Self::new(definition)
+    }
+}
+
+impl From<Series> for Definition {
+    fn from(series: Series) -> Self {
+        Arc::unwrap_or_clone(series.definition)
+    }
+}
