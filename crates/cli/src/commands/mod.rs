@@ -1,0 +1,60 @@
+//! One file for each command.
+
+mod cfrac;
+mod completions;
+mod convert;
+mod digits;
+mod list;
+mod man;
+mod prove;
+mod trace;
+mod verify;
+
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use crate::status::Outcome;
+
+/// Streams, converts and verifies digits exactly, and compares bignum crates
+#[derive(Parser)]
+#[command(name = "spigotlab", version, after_help = AFTER_HELP)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  spigotlab digits pi -n 1000
+
+Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 undecided.";
+
+#[derive(Subcommand)]
+enum Command {
+    Digits(digits::Digits),
+    Cfrac(cfrac::Cfrac),
+    Trace(trace::Trace),
+    Convert(convert::Convert),
+    Verify(verify::Verify),
+    List(list::List),
+    Prove(prove::Prove),
+    Completions(completions::Completions),
+    Man(man::Man),
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Result<Outcome> {
+        match self.command {
+            Command::Verify(command) => return command.run(),
+            Command::Digits(command) => command.run(),
+            Command::Cfrac(command) => command.run(),
+            Command::Trace(command) => command.run(),
+            Command::Convert(command) => command.run(),
+            Command::List(command) => command.run(),
+            Command::Prove(command) => command.run(),
+            Command::Completions(command) => command.run(),
+            Command::Man(command) => command.run(),
+        }?;
+        Ok(Outcome::Done)
+    }
+}
