@@ -1,4 +1,4 @@
-//! Running two things at once, or one after the other.
+//! Sharing work, and long products, between threads.
 
 use std::sync::Arc;
 
@@ -9,35 +9,55 @@ use crate::Error;
 
 /// Work on numbers shorter than this is not worth handing to another thread.
 const MIN_SHARED_BITS: u64 = 1 << 14;
-/// Nor is a shorter product worth cutting in two, which adds to the total work.
+/// Nor is a product with a shorter operand worth cutting up, which adds to the total work.
 const MIN_SPLIT_BITS: u64 = 1 << 18;
+/// A product this long takes some 120 MB. Cutting up shorter ones would cost a tenth of the time
+/// to save a few dozen megabytes.
+const MIN_LONGEST: u64 = 1 << 26;
 
 #[derive(Clone, Debug)]
-pub(crate) enum Cores {
-    One,
+pub(crate) struct Cores {
+    pool: Pool,
+    /// The most bits in a product that is done in one piece.
+    longest: u64,
+}
+
+#[derive(Clone, Debug)]
+enum Pool {
+    None,
     /// Whichever rayon pool the caller is in.
     Current,
     Own(Arc<ThreadPool>),
 }
 
 impl Cores {
+    pub(crate) const ONE: Self = Self { pool: Pool::None, longest: u64::MAX };
+
     pub(crate) fn new(threads: Option<usize>) -> Result<Self, Error> {
-        match threads {
-            None => Ok(Self::Current),
-            Some(1) => Ok(Self::One),
+        let pool = match threads {
+            None => Pool::Current,
+            Some(1) => Pool::None,
             Some(threads) => match ThreadPoolBuilder::new().num_threads(threads).build() {
-                Ok(pool) => Ok(Self::Own(Arc::new(pool))),
-                Err(error) => Err(Error::Invalid(format!("cannot start {threads} threads: {error}"))),
+                Ok(pool) => Pool::Own(Arc::new(pool)),
+                Err(error) => return Err(Error::Invalid(format!("cannot start {threads} threads: {error}"))),
             },
-        }
+        };
+        Ok(Self { pool, longest: u64::MAX })
     }
 
     pub(crate) fn count(&self) -> usize {
-        match self {
-            Self::One => 1,
-            Self::Current => rayon::current_num_threads(),
-            Self::Own(pool) => pool.current_num_threads(),
+        match &self.pool {
+            Pool::None => 1,
+            Pool::Current => rayon::current_num_threads(),
+            Pool::Own(pool) => pool.current_num_threads(),
         }
+    }
+
+    /// Limits products to what suits an answer of `bits`. An FFT takes some 14 times the memory of
+    /// its product, so the few longest ones would set the peak.
+    pub(crate) fn for_answer(&self, bits: u64) -> Self {
+        let at_once = bits + bits / 2;
+        Self { pool: self.pool.clone(), longest: (at_once / self.count().min(2) as u64).max(MIN_LONGEST) }
     }
 
     /// Runs both, side by side if they work on numbers of enough `bits`.
@@ -47,7 +67,7 @@ impl Cores {
         a: impl FnOnce() -> A + Send,
         b: impl FnOnce() -> B + Send,
     ) -> (A, B) {
-        if bits < MIN_SHARED_BITS || matches!(self, Self::One) {
+        if bits < MIN_SHARED_BITS || matches!(self.pool, Pool::None) {
             return (a(), b());
         }
         // Going through `dyn` keeps rayon's machinery from being compiled once for every caller.
@@ -57,24 +77,49 @@ impl Cores {
     }
 
     fn both(&self, a: &mut (dyn FnMut() + Send), b: &mut (dyn FnMut() + Send)) {
-        match self {
-            Self::Own(pool) => pool.join(a, b),
+        match &self.pool {
+            Pool::Own(pool) => pool.join(a, b),
             _ => rayon::join(a, b),
         };
     }
 
-    /// A product that has the machine to itself: each half of the longer operand gets a thread.
+    /// Starts `work` on another thread, if there is one.
+    pub(crate) fn spawn(&self, work: impl FnOnce() + Send + 'static) {
+        match &self.pool {
+            Pool::None => {}
+            Pool::Current => rayon::spawn(work),
+            Pool::Own(pool) => pool.spawn(work),
+        }
+    }
+
+    /// A product that runs beside other work.
+    pub(crate) fn product<I: Integer>(&self, a: &I, b: &I) -> I {
+        self.product_in(1, a, b)
+    }
+
+    /// A product that has the machine to itself.
     pub(crate) fn lone_product<I: Integer>(&self, a: &I, b: &I) -> I {
+        self.product_in(2, a, b)
+    }
+
+    /// Cuts the longer operand into at least `pieces`, if there are threads for them.
+    fn product_in<I: Integer>(&self, pieces: u64, a: &I, b: &I) -> I {
         let (long, short) = if a.bit_len() >= b.bit_len() { (a, b) } else { (b, a) };
-        let half = long.bit_len() / 128 * 64;
-        if short.bit_len() < MIN_SPLIT_BITS || self.count() == 1 {
+        let (long_bits, short_bits) = (long.bit_len(), short.bit_len());
+        if short_bits < MIN_SPLIT_BITS {
             return a.times(b);
         }
+        let room = self.longest.saturating_sub(short_bits).max(self.longest / 4);
+        let pieces = long_bits.div_ceil(room).max(pieces.min(self.count() as u64));
+        if pieces == 1 {
+            return a.times(b);
+        }
+        let cut = long_bits / pieces * (pieces / 2) / 64 * 64;
         let (high, low) = self.join(
-            half,
-            || long.shift_right(half).times(short),
-            || long.clone().low_bits(half).times(short),
+            cut,
+            || self.product(&long.shift_right(cut), short),
+            || self.product(&long.clone().low_bits(cut), short),
         );
-        high.shift_left(half).plus(&low)
+        high.shift_left(cut).plus(&low)
     }
 }

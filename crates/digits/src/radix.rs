@@ -49,25 +49,25 @@ impl<I: Integer> Power<I> {
 }
 
 /// The powers that split a run of digits: `base^(leaf * 2^level)`.
-struct Splits<'a, I> {
+pub(crate) struct Splits<I> {
     base: u8,
     leaf: usize,
     powers: Vec<Power<I>>,
     len: usize,
-    cores: &'a Cores,
+    cores: Cores,
 }
 
-impl<'a, I: Integer> Splits<'a, I> {
+impl<I: Integer> Splits<I> {
     /// The leaf is sized so that `len` digits split evenly. In a base that is a power of two, the
     /// backend's own conversion is linear and there is just the one leaf.
-    fn new(base: u8, len: usize, cores: &'a Cores) -> Self {
+    pub(crate) fn new(base: u8, len: usize, cores: &Cores) -> Self {
         let levels = if base.is_power_of_two() { 0 } else { len.div_ceil(LEAF).next_power_of_two().ilog2() };
         let leaf = len.div_ceil(1 << levels);
         let mut powers = vec![Power::<I>::new(base, leaf as u64)];
         for level in 1..levels as usize {
             powers.push(Power { odd: powers[level - 1].odd.squared(), twos: 2 * powers[level - 1].twos });
         }
-        Self { base, leaf, powers, len, cores }
+        Self { base, leaf, powers, len, cores: cores.for_answer(bits_for(len as u64, base)) }
     }
 
     /// The longest `leaf * 2^level` below `len`, its power, and the cores free for a product there.
@@ -76,8 +76,22 @@ impl<'a, I: Integer> Splits<'a, I> {
         Some((
             self.leaf << level,
             &self.powers[level],
-            if len == self.len { self.cores } else { &Cores::One },
+            if len > self.len / 4 * 3 { &self.cores } else { &Cores::ONE },
         ))
+    }
+
+    /// The first `len` digits of `fraction / 2^bits`, which lies in [0, 1), or of a number less than
+    /// 1/512 of a last place below it. `len` is at most that of the table.
+    pub(crate) fn fraction_digits(&self, fraction: I, bits: u64, len: usize) -> Vec<u8> {
+        let wanted = self.bits(len);
+        let fraction = if bits > wanted {
+            { fraction }.shift_right(bits - wanted)
+        } else {
+            fraction.shift_left(wanted - bits)
+        };
+        let mut digits = vec![0; len];
+        self.write(fraction, &mut digits);
+        digits
     }
 
     /// A scaled remainder tree. `fraction / 2^bits` lies in [0, 1), and `bits` is `self.bits(len)`.
@@ -131,27 +145,6 @@ fn write_integer<I: Integer>(value: &I, base: u8, digits: &mut [u8]) {
     }
 }
 
-/// The first `len` digits of `fraction / 2^bits`, which lies in [0, 1), or of a number less than
-/// 1/512 of a last place below it.
-pub(crate) fn fraction_digits<I: Integer>(
-    fraction: I,
-    bits: u64,
-    base: u8,
-    len: usize,
-    cores: &Cores,
-) -> Vec<u8> {
-    let splits = Splits::new(base, len, cores);
-    let wanted = splits.bits(len);
-    let fraction = if bits > wanted {
-        { fraction }.shift_right(bits - wanted)
-    } else {
-        fraction.shift_left(wanted - bits)
-    };
-    let mut digits = vec![0; len];
-    splits.write(fraction, &mut digits);
-    digits
-}
-
 /// Exactly the `len` digits of `value`, which lies in [0, `base^len`).
 pub(crate) fn padded_digits<I: Integer>(value: &I, base: u8, len: usize, cores: &Cores) -> Vec<u8> {
     if len < 100 * LEAF || base.is_power_of_two() {
@@ -162,7 +155,7 @@ pub(crate) fn padded_digits<I: Integer>(value: &I, base: u8, len: usize, cores: 
     // (value + 1/2) / base^len has the same digits, and is far from changing them.
     let (power, bits) = (Power::<I>::new(base, len as u64), bits_for(len as u64, base) + GUARD);
     let middle = value.sum(value).plus(&I::from_i64(1)).shift_left(bits - 1 - power.twos);
-    fraction_digits(middle.quotient(&power.odd), bits, base, len, cores)
+    Splits::new(base, len, cores).fraction_digits(middle.quotient(&power.odd), bits, len)
 }
 
 /// The digits of `value`, which is not negative: at least one, and no leading zero.
@@ -223,16 +216,17 @@ mod tests {
             let (base, len) =
                 (rng.u8(2..=36), if round % 50 == 0 { 100 * LEAF + round } else { rng.usize(1..9 * LEAF) });
             let digits = awkward(&mut rng, base, len);
-            let value: Dashu = from_digits(&digits, base, &Cores::Current);
+            let value: Dashu = from_digits(&digits, base, &Cores::new(None).unwrap());
             assert!(Some(&value) == Dashu::from_radix(&spell(&digits), base).as_ref());
-            assert!(padded_digits(&value, base, len, &Cores::Current) == digits);
+            assert!(padded_digits(&value, base, len, &Cores::new(None).unwrap()) == digits);
             // Just past the promised 1/512 of a last place, and just under a whole one.
             for part in [3, 1023] {
                 let bits = bits_for(len as u64, base) + rng.u64(12..40);
                 let fraction =
                     (&value * 1024 + part).shift_left(bits).quotient(&(Dashu::from(base).pow(len) * 1024));
                 assert!(
-                    fraction_digits(fraction, bits, base, len, &Cores::Current) == digits,
+                    Splits::new(base, len + round, &Cores::ONE).fraction_digits(fraction, bits, len)
+                        == digits,
                     "base {base}, {len} digits"
                 );
             }

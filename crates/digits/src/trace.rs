@@ -97,7 +97,7 @@ pub fn trace_conversion(value: &DigitText, to: u8) -> Result<impl Iterator<Item 
     let mut digits: Box<dyn Iterator<Item = u8>> = match value.denominator() {
         Some(below) => {
             let [above, below] =
-                [value.integer(), below].map(|digits| from_digits::<IBig>(digits, from, &Cores::One));
+                [value.integer(), below].map(|digits| from_digits::<IBig>(digits, from, &Cores::ONE));
             let rests = std::iter::successors(Some(above % &below), {
                 let below = below.clone();
                 move |rest| Some(rest * from % &below)

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 use dashu_base::{BitTest, DivExact, DivRem, Gcd, Sign, SquareRoot};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, UBig, Word};
 use dashu_ratio::RBig;
 
-use super::{PERMISSIVE, bytes_to_words, floored, narrow, words_to_bytes};
+use super::{PERMISSIVE, floored, narrow};
 use crate::{Integer, Rational};
 
 /// The integers of dashu.
@@ -21,11 +21,16 @@ impl Integer for Dashu {
     operators!(usize);
 
     fn from_words(words: &[u64]) -> Self {
-        UBig::from_le_bytes(&words_to_bytes(words)).into()
+        let halves =
+            |&word: &u64| (0..u64::BITS / Word::BITS).map(move |half| (word >> (half * Word::BITS)) as Word);
+        UBig::from_words(&words.iter().flat_map(halves).collect::<Vec<_>>()).into()
     }
 
     fn to_words(&self) -> Vec<u64> {
-        bytes_to_words(&UBig::from_words(self.as_sign_words().1).to_le_bytes())
+        let whole = |halves: &[Word]| {
+            halves.iter().rev().fold(0, |word, &half| word << Word::BITS | u128::from(half)) as u64
+        };
+        self.as_sign_words().1.chunks((u64::BITS / Word::BITS) as usize).map(whole).collect()
     }
 
     #[inline]

@@ -128,7 +128,7 @@ impl<S> Run<S> {
             let is_first = self.read_before.is_none();
             Some(self.output()?.and_then(|Whole { negative, size }| {
                 if is_first {
-                    return Ok(Chunk::Integer { negative, digits: integer_digits(&size, base, &Cores::One) });
+                    return Ok(Chunk::Integer { negative, digits: integer_digits(&size, base, &Cores::ONE) });
                 }
                 let digit = size.to_i128().filter(|&digit| !negative && digit < i128::from(base));
                 let contradiction = || {

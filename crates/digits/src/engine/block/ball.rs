@@ -59,7 +59,8 @@ impl<I: Integer> Ball<I> {
     pub(super) fn mapped(self, m: &Segment<I>, cores: &Cores) -> Option<Self> {
         let bits = self.below.mantissa.bit_len();
         let row = |x: &Dyadic<I>, y: &Dyadic<I>| {
-            let (first, second) = cores.join(bits, || x.times(&self.above), || y.times(&self.below));
+            let (first, second) =
+                cores.join(bits, || x.product(&self.above, cores), || y.product(&self.below, cores));
             first.plus(second)
         };
         let (above, below) = cores.join(bits, || row(&m.q, &m.r), || row(&m.s, &m.t));
@@ -101,14 +102,13 @@ impl<I: Integer> Ball<I> {
 }
 
 impl<I: Integer> Approximation<I> {
-    /// `(a + e)(b + f) - ab = af + be + ef`: three terms, so four times the greatest covers them.
-    pub(super) fn times(&self, other: &Self, cores: &Cores) -> Self {
+    /// `(a + e)(b + f) - ab = af + be + ef`. Each of [`short_product`]'s three slices adds an error
+    /// no greater than the greatest of these, so eight times that covers all six.
+    pub(super) fn times(self, other: Self, cores: &Cores) -> Self {
         let errors =
             [self.centre.top() + other.radius, other.centre.top() + self.radius, self.radius + other.radius];
-        Self {
-            centre: self.centre.lone_product(&other.centre, cores),
-            radius: errors[0].max(errors[1]).max(errors[2]) + 2,
-        }
+        let greatest = errors[0].max(errors[1]).max(errors[2]);
+        Self { centre: short_product(&self.centre, other.centre, greatest, 3, cores), radius: greatest + 3 }
     }
 
     /// In units of the radius, the centre lies in `[floor, floor + 1)`, so the number lies in
@@ -117,4 +117,23 @@ impl<I: Integer> Approximation<I> {
         let bits = u64::try_from(-self.radius).ok().filter(|&bits| bits > 0)?;
         Some(Enclosure::Near { low: self.centre.in_units(self.radius).minus(&I::from_i64(1)), bits })
     }
+}
+
+/// `a b` to within `slices * 2^error`. The lower slices of `b` meet only the top of `a`.
+fn short_product<I: Integer>(
+    a: &Dyadic<I>,
+    b: Dyadic<I>,
+    error: i64,
+    slices: u64,
+    cores: &Cores,
+) -> Dyadic<I> {
+    let (top, bits) = (a.leading((a.top() + b.top() - error).max(1)), b.mantissa.bit_len());
+    if slices == 1 {
+        return top.product(&b, cores);
+    }
+    let high = b.leading(bits.div_ceil(slices) as i64);
+    let low = b.minus(high.clone());
+    let (first, rest) =
+        cores.join(bits, || top.product(&high, cores), || short_product(a, low, error, slices - 1, cores));
+    first.plus(rest)
 }

@@ -1,5 +1,7 @@
 //! The block engine's state for digits.
 
+use std::sync::{Arc, OnceLock};
+
 use spigotlab_backend::Integer;
 use spigotlab_stream::{Consume, Produce};
 
@@ -8,10 +10,10 @@ use super::{Aim, Enclosure, WIDTH};
 use crate::Chunk;
 use crate::cores::Cores;
 use crate::engine::Boundary;
-use crate::radix::{Power, bits_for, digits_in, fraction_digits, integer_digits, unmoved_by_carry};
+use crate::radix::{Power, Splits, bits_for, digits_in, integer_digits, unmoved_by_carry};
 use crate::window::Window;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct DigitState<I> {
     base: u8,
     /// The digits wanted after the point. More may be produced.
@@ -22,7 +24,13 @@ pub(crate) struct DigitState<I> {
     /// The digits produced after the point.
     position: u64,
     known: Known<I>,
+    /// The powers for the one long run up to `limit`. They are made while the number is being
+    /// enclosed, when a thread is sometimes idle.
+    long_run: Arc<OnceLock<Splits<I>>>,
 }
+
+/// A run worth preparing for.
+const LONG_RUN: u64 = 100_000;
 
 #[derive(Clone, Debug)]
 enum Known<I> {
@@ -40,7 +48,15 @@ enum Known<I> {
 
 impl<I: Integer> DigitState<I> {
     pub(crate) fn new(base: u8, limit: Option<u64>, cores: Cores) -> Self {
-        Self { base, limit, cores, negative: None, position: 0, known: Known::Nothing }
+        Self {
+            base,
+            limit,
+            cores,
+            negative: None,
+            position: 0,
+            known: Known::Nothing,
+            long_run: Arc::default(),
+        }
     }
 
     fn produce_integer(&mut self) -> Option<Chunk> {
@@ -67,6 +83,18 @@ impl<I: Integer> DigitState<I> {
         Power::new(self.base, self.position).skip(low, bits, &self.cores)
     }
 
+    fn convert(&self, fraction: I, bits: u64, len: u64) -> Vec<u8> {
+        if let Some(limit) = self.limit.filter(|&limit| limit >= LONG_RUN) {
+            let (table, base, cores) = (self.long_run.clone(), self.base, self.cores.clone());
+            let make = move || Splits::new(base, limit as usize, &cores);
+            if (limit / 2..=limit).contains(&len) {
+                return table.get_or_init(make).fraction_digits(fraction, bits, len as usize);
+            }
+            self.cores.spawn(move || _ = table.get_or_init(make));
+        }
+        Splits::new(self.base, len as usize, &self.cores).fraction_digits(fraction, bits, len as usize)
+    }
+
     fn produce_digits(&mut self) -> Option<Vec<u8>> {
         match &mut self.known {
             Known::Near { low, bits, fresh: fresh @ true } => {
@@ -78,7 +106,7 @@ impl<I: Integer> DigitState<I> {
                     .filter(|&len| len > 1)?;
                 let (low, bits) = (low.clone(), *bits);
                 let (fraction, bits) = self.unread(low, bits);
-                let mut digits = fraction_digits(fraction, bits, self.base, len as usize, &self.cores);
+                let mut digits = self.convert(fraction, bits, len);
                 digits.truncate(unmoved_by_carry(&digits, self.base));
                 Some(digits).filter(|digits| !digits.is_empty())
             }

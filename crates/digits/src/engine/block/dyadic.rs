@@ -38,6 +38,14 @@ impl<I: Integer> Dyadic<I> {
         Self { mantissa: self.mantissa.times(&other.mantissa), exponent: self.exponent + other.exponent }
     }
 
+    /// As [`Cores::product`].
+    pub(super) fn product(&self, other: &Self, cores: &Cores) -> Self {
+        Self {
+            mantissa: cores.product(&self.mantissa, &other.mantissa),
+            exponent: self.exponent + other.exponent,
+        }
+    }
+
     /// As [`Cores::lone_product`].
     pub(super) fn lone_product(&self, other: &Self, cores: &Cores) -> Self {
         Self {

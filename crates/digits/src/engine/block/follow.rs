@@ -82,7 +82,8 @@ impl<I: Integer, S: Follower<I>> Following<S, I> {
             _ if unread > 2 * SPARE_BITS => step(have - unread + effort.min(4 * unread)),
             Some(goal) if goal.bits > have => goal,
             Some(_) => step(have + 2 * SPARE_BITS),
-            None => step((have as f64 * super::tune("GROW", 1.5)) as u64),
+            // A faster growth overshoots more, and a slower one divides more often.
+            None => step(have + have / 2),
         })
     }
 }

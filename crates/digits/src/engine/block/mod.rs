@@ -47,7 +47,3 @@ pub(crate) trait Real<I>: Send {
     /// An estimate of the peak bytes for an enclosure and what is read off it.
     fn memory(&self, aim: Aim) -> f64;
 }
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}

@@ -7,7 +7,12 @@ use super::ball::Approximation;
 use super::dyadic::Dyadic;
 use crate::cores::Cores;
 
-/// `above/below` to within `2^radius`.
+/// A shorter quotient is left to the backend, which divides on one thread.
+const MIN_NEWTON_BITS: i64 = 1 << 19;
+/// The long digits of a quotient.
+const PARTS: i64 = 4;
+
+/// `above/below` to within about `2^radius`.
 pub(super) fn divide<I: Integer>(
     above: Dyadic<I>,
     below: &Dyadic<I>,
@@ -15,21 +20,26 @@ pub(super) fn divide<I: Integer>(
     cores: &Cores,
 ) -> Approximation<I> {
     let bits = above.top() - below.top() + 1 - radius;
-    if bits.min(below.mantissa.bit_len() as i64) < super::tune("NEWTON", 1e6) as i64 {
-        // Two roundings down, each by under half of the radius.
+    if bits.min(below.mantissa.bit_len() as i64) < MIN_NEWTON_BITS {
+        // Two roundings down: by under half of the radius, and by under that over the divisor.
         let mantissa = above.in_units(below.exponent + radius - 1).quotient(&below.mantissa);
         return Approximation { centre: Dyadic { mantissa, exponent: radius - 1 }, radius };
     }
-    // Long division in two halves, with one reciprocal of half the length.
-    let half = bits / 2 + 16;
-    let (inverse, flaw) = reciprocal(below, half, cores);
-    let high = above.leading(half).lone_product(&inverse, cores).leading(half);
-    let rest = above.minus(high.lone_product(below, cores));
-    // above/below = high + rest/below. `low` is rest/below times three factors, each off from 1 by
-    // under 2^max(flaw, 1 - half), so it is off by under 4 times that of rest/below.
-    let radius = rest.top() - below.top() + 1 + flaw.max(1 - half) + 2;
-    let low = { rest }.leading(half).lone_product(&inverse, cores).leading(half);
-    Approximation { centre: high.plus(low), radius }
+    // Long division in a few long digits, with one reciprocal of their length.
+    let len = bits / PARTS + 32;
+    let (inverse, flaw) = reciprocal(below, len, cores);
+    let next_digit = |rest: &Dyadic<I>| rest.leading(len).lone_product(&inverse, cores).leading(len);
+    let (mut quotient, mut rest) = (Dyadic::from(I::from_i64(0)), above);
+    for _ in 1..PARTS {
+        let digit = next_digit(&rest);
+        // Leaving out the divisor's tail moves the quotient by under 2^(radius - 4) each time.
+        rest = rest.minus(digit.lone_product(&below.leading((digit.top() - radius + 5).max(1)), cores));
+        quotient = quotient.plus(digit);
+    }
+    // The last digit is rest/below times three factors, each within 2^max(flaw, 1 - len) of 1, so it
+    // is off by under 4 times that of rest/below.
+    let last_error = rest.top() - below.top() + 1 + flaw.max(1 - len) + 2;
+    Approximation { centre: quotient.plus(next_digit(&rest)), radius: last_error.max(radius - 1) + 1 }
 }
 
 /// A `v` and a `flaw`, close to `-bits`, with `|1 - d v| < 2^flaw`.
@@ -46,7 +56,7 @@ fn reciprocal<I: Integer>(d: &Dyadic<I>, bits: i64, cores: &Cores) -> (Dyadic<I>
     let e = Dyadic::one().minus(d.lone_product(&v, cores));
     // 1 - d v (1 + e) = e^2, and truncating e adds under 2^(top - half).
     let flaw = (2 * e.top()).max(e.top() - half).max(-bits - 2) + 2;
-    let step = v.lone_product(&{ e }.leading(half), cores);
+    let step = v.lone_product(&e.leading(half), cores);
     (v.plus(step).leading(bits + 4), flaw)
 }
 
@@ -88,12 +98,12 @@ impl<I: Integer> InverseRoot<I> {
         let half = bits / 2 + 8;
         self.refine(half, cores);
         let y = self.known.centre.leading(half);
-        let square = Dyadic { mantissa: y.mantissa.squared(), exponent: 2 * y.exponent };
-        let e = Dyadic::one().minus(square.times(&self.n));
+        let e = Dyadic::one()
+            .minus(Dyadic { mantissa: y.mantissa.squared(), exponent: 2 * y.exponent }.times(&self.n));
         // 1/sqrt(n) = y/sqrt(1 - e) = y (1 + e/2) give or take y e^2, since |e| is far below 1/2.
         // Truncating e, and then the sum, are the other two of three errors.
         let radius = top + (2 * e.top()).max(e.top() - half).max(-bits - 3) + 3;
-        let mut step = y.lone_product(&{ e }.leading(half), cores);
+        let mut step = y.lone_product(&e.leading(half), cores);
         step.exponent -= 1;
         self.known = Approximation { centre: y.plus(step).leading(bits + 4), radius };
     }

@@ -38,8 +38,9 @@ impl Sieve {
         if factors.iter().any(|side| side.linear.is_empty()) {
             return None;
         }
+        // A prime much above the count of linear values in a block is seldom on both sides.
         let degree = factors[0].linear.len().min(factors[1].linear.len()) as i64;
-        let limit = (block as f64 * degree as f64 * super::tune("PRIMES", 0.5)) as i64;
+        let limit = (block as i64 * degree / 3).min(1 << 14);
         let mut primes: Vec<i64> = Vec::new();
         for n in (3..limit).step_by(2) {
             if primes.iter().take_while(|&&prime| prime * prime <= n).all(|prime| n % prime != 0) {
@@ -52,13 +53,17 @@ impl Sieve {
 
     /// `leaf` is a power of two.
     pub(super) fn count(&self, range: Range<u64>, leaf: u64) -> Counts<'_> {
-        let (len, width) = (range.end - range.start, self.primes.len());
+        let (len, width, shift) = (range.end - range.start, self.primes.len(), leaf.ilog2());
         let sides = self.sides.each_ref().map(|side| {
             let mut counts = vec![0; len.div_ceil(leaf) as usize * width];
-            for &Progression { prime, modulus, root, weight } in side {
-                let first = (root + modulus - range.start % modulus) % modulus;
-                for offset in (first..len).step_by(modulus as usize) {
-                    counts[(offset >> leaf.ilog2()) as usize * width + prime] += weight;
+            for same in side.chunk_by(|a, b| a.modulus == b.modulus) {
+                let phase = range.start % same[0].modulus;
+                for &Progression { prime, modulus, root, weight } in same {
+                    let mut offset = if root >= phase { root - phase } else { root + modulus - phase };
+                    while offset < len {
+                        counts[(offset >> shift) as usize * width + prime] += weight;
+                        offset += modulus;
+                    }
                 }
             }
             counts
@@ -83,6 +88,7 @@ fn progressions(factors: &Factors, primes: &[i64], limit: i64) -> Vec<Progressio
             }));
         }
     }
+    all.sort_by_key(|progression| progression.modulus);
     all
 }
 
@@ -102,14 +108,14 @@ impl Counts<'_> {
             (&mut before[left..left + width], &mut after[..width])
         });
         // The right run's place is free from here on, and holds the shared exponents.
-        for i in 0..width {
-            let shared = p_left[i].min(q_right[i]);
-            p_left[i] = p_left[i] - shared + p_right[i];
-            q_left[i] += q_right[i] - shared;
-            q_right[i] = shared;
+        for ((p_left, p_right), (q_left, q_right)) in
+            p_left.iter_mut().zip(&*p_right).zip(q_left.iter_mut().zip(&mut *q_right))
+        {
+            let shared = (*p_left).min(*q_right);
+            (*p_left, *q_left, *q_right) = (*p_left - shared + p_right, *q_left + *q_right - shared, shared);
         }
         let (mut common, mut word) = (I::from_i64(1), 1i64);
-        for (&prime, &exponent) in self.primes.iter().zip(&*q_right) {
+        for (&prime, &exponent) in self.primes.iter().zip(&*q_right).filter(|pair| *pair.1 > 0) {
             for _ in 0..exponent {
                 word = word.checked_mul(prime).unwrap_or_else(|| {
                     common.mul_word(word);

@@ -51,7 +51,7 @@ impl<I: Integer> Source<I> {
     }
 
     fn outside(&self, inner: Ball<I>) -> Option<Ball<I>> {
-        inner.mapped(&self.formula.outer.cast::<I>().map(Dyadic::from), &Cores::One)
+        inner.mapped(&self.formula.outer.cast::<I>().map(Dyadic::from), &Cores::ONE)
     }
 
     fn fold_up_to(&mut self, end: u64) {
@@ -129,15 +129,11 @@ impl<I: Integer> Source<I> {
         self.outside(ball.mapped(&self.folded, &self.cores)?).filter(|ball| ball.radius <= Some(target))
     }
 
-    /// The ends of segments whose entries are each a fixed share of the precision needed there.
+    /// The ends of segments whose entries are each about as long as the precision needed there.
     fn cuts(&self, range: Range<u64>) -> Vec<u64> {
         let term = self.formula.terms.term(range.start.midpoint(range.end));
         let density = term.gain() / term.size();
-        let share = if density > super::tune("WHOLE", 0.8) {
-            1.0
-        } else {
-            (density * super::tune("SHARE", 0.7)).max(1.0 / 32.0)
-        };
+        let share = if density > 0.8 { 1.0 } else { (density * 1.2).max(1.0 / 32.0) };
         let least = (MIN_NESTED_BITS as f64 / term.size()) as u64 + 1;
         let next = |&k: &u64| {
             (k < range.end)
@@ -176,10 +172,10 @@ impl<I: Integer> Source<I> {
                 cores,
             );
         }
-        let alone = if super::tune("ALONE", 1.0) > 0.0 { &Cores::One } else { cores };
+
         let (quotient, root) =
-            cores.join(bits as u64, || quotient(ball, radius, cores), || root.root(root_radius, alone));
-        quotient.times(&root, cores)
+            cores.join(bits as u64, || quotient(ball, radius, cores), || root.root(root_radius, cores));
+        quotient.times(root, cores)
     }
 }
 
@@ -187,21 +183,16 @@ impl<I: Integer> Real<I> for Source<I> {
     fn enclose(&mut self, aim: Aim) -> Result<Enclosure<I>, Reason> {
         self.exhausted.map_or(Ok(()), Err)?;
         let bits = aim.bits as i64;
+        self.cores = self.cores.for_answer(aim.bits);
         let target = -bits - SLACK - self.root.as_ref().map_or(0, InverseRoot::root_top);
-        let t0 = std::time::Instant::now();
         let ball = match aim.is_last.then(|| self.fold_nested(target)).flatten() {
             Some(ball) => ball,
             None => self.fold_exactly(target)?,
         };
-        let t1 = t0.elapsed();
         if let Some(exact) = ball.exact().filter(|_| self.root.is_none() || ball.above.is_zero()) {
             return Ok(exact);
         }
-        let r = self.finish(ball, target, bits).enclosure().ok_or(self.exhausted.unwrap_or(Reason::Slow));
-        if super::tune("LOG", 0.0) > 0.0 && bits > 1000000 {
-            eprintln!("{bits} k={} fold {t1:?} finish {:?}", self.k, t0.elapsed() - t1);
-        }
-        r
+        self.finish(ball, target, bits).enclosure().ok_or(self.exhausted.unwrap_or(Reason::Slow))
     }
 
     fn memory(&self, aim: Aim) -> f64 {

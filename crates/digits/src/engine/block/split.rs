@@ -13,6 +13,12 @@ use crate::matrix::{Matrix, Packer};
 /// The composition of a run of terms, up to a common factor.
 pub(crate) type Segment<I> = Matrix<Dyadic<I>>;
 
+/// Up to about this size, terms are folded in place, a word at a time.
+const LEAF_BITS: u64 = 2048;
+/// Common factors are cancelled within blocks of this many leaves. Higher in the tree, the divisions
+/// cost more than the few levels above them gain.
+const BLOCK_LEAVES: u64 = 128;
+
 pub(crate) struct Splitter<'a> {
     terms: &'a dyn Terms,
     cores: &'a Cores,
@@ -27,8 +33,8 @@ impl<'a> Splitter<'a> {
     /// A splitter for parts of `range`, which is not empty.
     pub(crate) fn new(terms: &'a dyn Terms, range: &Range<u64>, cores: &'a Cores) -> Self {
         let term_bits = terms.term(range.end - 1).size() as u64;
-        let leaf = (super::tune("LEAF", 2048.0) as u64 / term_bits).next_power_of_two();
-        let block = leaf * super::tune("BLOCK", 128.0) as u64;
+        let leaf = (LEAF_BITS / term_bits).next_power_of_two();
+        let block = leaf * BLOCK_LEAVES;
         let sieve = terms
             .ratio_factors()
             .filter(|_| range.end - range.start >= block)
@@ -77,7 +83,7 @@ impl<'a> Splitter<'a> {
         for entry in [&mut left.q, &mut right.t] {
             entry.mantissa = entry.mantissa.exact_quotient(&common);
         }
-        compose(&left, &right, &Cores::One)
+        compose(&left, &right, &Cores::ONE)
     }
 }
 
@@ -85,7 +91,7 @@ impl<'a> Splitter<'a> {
 pub(crate) fn compose<I: Integer>(a: &Segment<I>, b: &Segment<I>, cores: &Cores) -> Segment<I> {
     let bits = a.t.mantissa.bit_len().min(b.t.mantissa.bit_len());
     let entry = |w: &Dyadic<I>, x: &Dyadic<I>, y: &Dyadic<I>, z: &Dyadic<I>| {
-        let (first, second) = cores.join(bits, || w.times(x), || y.times(z));
+        let (first, second) = cores.join(bits, || w.product(x, cores), || y.product(z, cores));
         first.plus(second)
     };
     let row = |x, y| cores.join(bits, || entry(x, &b.q, y, &b.s), || entry(x, &b.r, y, &b.t));
