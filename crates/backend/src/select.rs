@@ -79,19 +79,26 @@ backends! {
 impl Backend {
     /// The backends in this build.
     pub fn compiled() -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(|backend| backend.require().is_ok())
+    }
+
+    /// Fails if this backend is not in the build.
+    pub fn require(self) -> Result<(), BackendError> {
         struct Nothing;
         impl Visitor for Nothing {
             type Output = ();
             fn visit<I: Integer>(self) {}
         }
-        Self::ALL.iter().copied().filter(|backend| backend.visit(Nothing).is_ok())
+        self.visit(Nothing)
     }
 }
 
 impl Default for Backend {
     fn default() -> Self {
-        let in_build = |wanted: &Self| Self::compiled().any(|backend| backend == *wanted);
-        [Self::Malachite, Self::Rug].into_iter().find(in_build).unwrap_or(Self::Dashu)
+        [Self::Malachite, Self::Rug]
+            .into_iter()
+            .find(|backend| backend.require().is_ok())
+            .unwrap_or(Self::Dashu)
     }
 }
 

@@ -10,7 +10,9 @@ mod status;
 use std::process::ExitCode;
 
 use clap::Parser;
+use spigotlab_compare::{Contender, serve_if_worker};
 
 fn main() -> ExitCode {
+    serve_if_worker(&Contender::built_in());
     status::report(commands::Cli::parse().run())
 }

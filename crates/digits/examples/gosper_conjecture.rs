@@ -34,8 +34,11 @@ impl Visitor for Experiment {
             // The ends, times 2^60, at the bounds on x_{k+1}. They come from the leading 200 bits,
             // which puts each within 2 of the truth; a gap of 2 or less counts as a failure.
             let [q0, r0, t0] = [&q, &r, &t].map(|entry| entry.shift_right(t.bit_len().saturating_sub(200)));
-            let end = |x: i64| q0.times(&int(x)).plus(&r0.times(&int(125))).shift_left(60).quotient(&t0.times(&int(125)));
-            let [lo, hi] = [675 * k + 375, 675 * k + 459].map(|x| end(x).to_i128().expect("a digit, times 2^60"));
+            let end = |x: i64| {
+                q0.times(&int(x)).plus(&r0.times(&int(125))).shift_left(60).quotient(&t0.times(&int(125)))
+            };
+            let [lo, hi] =
+                [675 * k + 375, 675 * k + 459].map(|x| end(x).to_i128().expect("a digit, times 2^60"));
             let y = lo >> 60;
             let gap = (lo - (y << 60)).min(((y + 1) << 60) - hi);
             if gap <= 2 {
@@ -54,9 +57,14 @@ impl Visitor for Experiment {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let digits = std::env::args().nth(1).map_or(Ok(5000), |count| count.parse()).ok().filter(|count| (1..=100_000_000).contains(count));
+    let digits = std::env::args()
+        .nth(1)
+        .map_or(Ok(5000), |count| count.parse())
+        .ok()
+        .filter(|count| (1..=100_000_000).contains(count));
     let digits = digits.ok_or("the argument is a count of digits, from 1 to 100000000")?;
-    let Report { held_for, thinnest: (margin, at) } = Backend::default().visit(Experiment { digits, base: 10 })?;
+    let Report { held_for, thinnest: (margin, at) } =
+        Backend::default().visit(Experiment { digits, base: 10 })?;
     println!("The conjecture held for {held_for} of {digits} digits, counting the 3.");
     println!("The thinnest margin was {margin:.3e} of a digit, at digit {at}.");
     Ok(())

@@ -24,7 +24,8 @@ impl Produce for State {
 
     fn produce(&mut self) -> Option<Dashu> {
         let [q, r, s, t] = &self.0;
-        let [y, other] = self.1?.map(|(above, below)| (q * above + r * below).quotient(&(s * above + t * below)));
+        let [y, other] =
+            self.1?.map(|(above, below)| (q * above + r * below).quotient(&(s * above + t * below)));
         self.0 = (y == other).then(|| [10 * (q - &y * s), 10 * (r - &y * t), s.clone(), t.clone()])?;
         Some(y)
     }
@@ -44,7 +45,10 @@ fn lambert() -> (State, impl Iterator<Item = Term>) {
 fn gosper(lower: i64) -> (State, impl Iterator<Item = Term>) {
     let term = move |k: i64| {
         let below = 3 * (3 * k + 1) * (3 * k + 2);
-        ([k * (2 * k - 1), (5 * k - 2) * below, 0, below], [(27 * (k + 1) + lower, 5), (675 * (k + 1) - 216, 125)])
+        (
+            [k * (2 * k - 1), (5 * k - 2) * below, 0, below],
+            [(27 * (k + 1) + lower, 5), (675 * (k + 1) - 216, 125)],
+        )
     };
     (start([1, 0, 0, 1]), (1..).map(term))
 }
@@ -77,7 +81,8 @@ mod tests {
 
     #[test]
     fn lambert_and_gosper_give_pi_and_keep_the_laws() {
-        let pi: String = spigotlab_digits::post::pi::<Dashu>().take(200).map(|digit| digit.to_string()).collect();
+        let pi: String =
+            spigotlab_digits::post::pi::<Dashu>().take(200).map(|digit| digit.to_string()).collect();
         assert_eq!([digits(lambert(), 200), digits(gosper(-12), 200)], [pi.clone(), pi]);
         for laws in [laws(lambert()), laws(gosper(-12))] {
             assert_eq!(laws.condition().and(laws.theorem()), Ok(()));

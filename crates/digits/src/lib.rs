@@ -29,6 +29,8 @@
 //!
 //! The features `malachite` and `gmp` add those backends, which are faster and are LGPL.
 
+#[cfg(test)]
+mod argument;
 mod catalogue;
 mod cfrac;
 mod convert;

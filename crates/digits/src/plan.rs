@@ -51,7 +51,7 @@ fn exact_bits(formula: &Formula, bits: u64) -> f64 {
     if sample.gain() > 0.9 * sample.size() { bits as f64 } else { count * sample.size() * growth.sqrt() }
 }
 
-/// Peak bytes of the block engine. The factors are measured ones, rounded up.
+/// Peak bytes of the block engine. The factors are fitted to pi on malachite, whose FFT needs the most.
 pub(crate) fn block_memory(formula: &Formula, bits: u64, is_last: bool, threads: usize) -> f64 {
     let nested = is_last && formula.terms.ratio_factors().is_some();
     let exact = exact_bits(formula, bits);
@@ -59,7 +59,7 @@ pub(crate) fn block_memory(formula: &Formula, bits: u64, is_last: bool, threads:
         return 0.0;
     }
     let longest = if nested { bits as f64 } else { exact.max(bits as f64) };
-    longest / 8.0 * (16.0 + 8.0 * threads.min(4) as f64)
+    longest / 8.0 * (14.0 + 7.0 * threads.min(8) as f64)
 }
 
 /// Peak bytes of a one-digit engine.

@@ -223,7 +223,7 @@ mod tests {
             for part in [3, 1023] {
                 let bits = bits_for(len as u64, base) + rng.u64(12..40);
                 let fraction =
-                    (&value * 1024 + part).shift_left(bits).quotient(&(Dashu::from(base).pow(len) * 1024));
+                    (&value * 1024u32 + Dashu::from(part)).shift_left(bits).quotient(&(Dashu::from(base).pow(len) * 1024));
                 assert!(
                     Splits::new(base, len + round, &Cores::ONE).fraction_digits(fraction, bits, len)
                         == digits,

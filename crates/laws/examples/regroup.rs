@@ -9,7 +9,8 @@ fn main() -> Result<(), Failure> {
     let produce = |held: &mut Vec<u8>| (held.len() >= 3).then(|| held.drain(..3).collect::<Vec<_>>());
     let flush = |held: &mut Vec<u8>| (!held.is_empty()).then(|| std::mem::take(held));
     let list = || vec(any::<u8>(), 0..6);
-    let laws = Laws::new(list().prop_map(move |held| from_fns(held, consume, produce).with_flush(flush)), list());
+    let laws =
+        Laws::new(list().prop_map(move |held| from_fns(held, consume, produce).with_flush(flush)), list());
     laws.condition()?;
     laws.theorem()?;
     laws.flushing_theorem()?;

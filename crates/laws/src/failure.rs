@@ -21,7 +21,9 @@ pub enum Failure {
         sides: String,
     },
     /// Too few cases reached the code under test.
-    #[error("{law} was not tested: `{function}` fired in only {fired} of {cases} cases; choose states and inputs on which it has more to give")]
+    #[error(
+        "{law} was not tested: `{function}` fired in only {fired} of {cases} cases; choose states and inputs on which it has more to give"
+    )]
     #[non_exhaustive]
     Vacuous {
         /// The law's name.

@@ -27,7 +27,10 @@ where
     A: Clone + Debug + 'static,
 {
     /// For a state that accepts any of the inputs at any time.
-    pub fn new(states: impl Strategy<Value = S> + 'static, inputs: impl Strategy<Value = A> + 'static) -> Self {
+    pub fn new(
+        states: impl Strategy<Value = S> + 'static,
+        inputs: impl Strategy<Value = A> + 'static,
+    ) -> Self {
         Self::of_scenarios((states, vec(inputs, 1..=MAX_INPUTS)))
     }
 
@@ -61,7 +64,11 @@ where
                     early.consume(input);
                     let mut late = state.clone();
                     let late = late.produce().map(|output| (output, late));
-                    let trial = Trial::comparing(fired, ("produce, then consume", Some((output, early))), ("consume, then produce", late));
+                    let trial = Trial::comparing(
+                        fired,
+                        ("produce, then consume", Some((output, early))),
+                        ("consume, then produce", late),
+                    );
                     if trial.difference.is_some() {
                         return trial;
                     }
@@ -79,11 +86,18 @@ where
 
     /// The streaming theorem for what `view` makes of the outputs. A state that produces in runs may
     /// cut them differently on the two sides, and keep the law only once they are joined.
-    pub fn theorem_on<V: PartialEq + Debug>(&self, view: impl Fn(Vec<S::Output>) -> V) -> Result<(), Failure> {
+    pub fn theorem_on<V: PartialEq + Debug>(
+        &self,
+        view: impl Fn(Vec<S::Output>) -> V,
+    ) -> Result<(), Failure> {
         run(("the streaming theorem", "produce"), self.cases, &self.scenarios, |state, inputs| {
             let streamed: Vec<_> = stream(state.clone(), inputs.clone()).take(MAX_OUTPUTS).collect();
             let naive = metamorphism(state, inputs).take(MAX_OUTPUTS).collect();
-            Trial::comparing(!streamed.is_empty(), ("stream", view(streamed)), ("fold, then unfold", view(naive)))
+            Trial::comparing(
+                !streamed.is_empty(),
+                ("stream", view(streamed)),
+                ("fold, then unfold", view(naive)),
+            )
         })
     }
 
@@ -95,12 +109,17 @@ where
     {
         self.theorem()?;
         run(("the flushing theorem", "flush"), self.cases, &self.scenarios, |state, inputs| {
-            let streamed: Vec<_> = stream(state.clone(), inputs.clone()).flushing().take(MAX_OUTPUTS).collect();
+            let streamed: Vec<_> =
+                stream(state.clone(), inputs.clone()).flushing().take(MAX_OUTPUTS).collect();
             let mut state = fold(state, inputs);
             let mut naive: Vec<_> = std::iter::from_fn(|| state.produce()).take(MAX_OUTPUTS).collect();
             let produced = naive.len();
             naive.extend(std::iter::from_fn(|| state.flush()).take(MAX_OUTPUTS - produced));
-            Trial::comparing(naive.len() > produced, ("flushing stream", streamed), ("fold, unfold, then flush", naive))
+            Trial::comparing(
+                naive.len() > produced,
+                ("flushing stream", streamed),
+                ("fold, unfold, then flush", naive),
+            )
         })
     }
 }

@@ -17,10 +17,21 @@ const RAREST: u32 = 20;
 /// # Panics
 /// If `SPIGOTLAB_EFFORT` is not a positive whole number.
 pub fn config(cases: u32) -> Config {
-    let read = |text: String| text.parse().ok().filter(|&effort| effort > 0).expect("SPIGOTLAB_EFFORT must be a positive whole number");
+    let read = |text: String| {
+        text.parse()
+            .ok()
+            .filter(|&effort| effort > 0)
+            .expect("SPIGOTLAB_EFFORT must be a positive whole number")
+    };
     let (effort, default) = (std::env::var("SPIGOTLAB_EFFORT").map_or(1, read), Config::default());
     let rng_seed = if default.rng_seed == RngSeed::Random { RngSeed::Fixed(314) } else { default.rng_seed };
-    Config { cases: cases.saturating_mul(effort), rng_seed, failure_persistence: None, max_shrink_iters: 10_000, ..default }
+    Config {
+        cases: cases.saturating_mul(effort),
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 10_000,
+        ..default
+    }
 }
 
 /// What one case showed.
@@ -31,8 +42,16 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    pub(crate) fn comparing<T: PartialEq + Debug>(fired: bool, (left_name, left): (&str, T), (right_name, right): (&str, T)) -> Self {
-        Self { fired, difference: (left != right).then(|| format!("  {left_name}: {left:?}\n  {right_name}: {right:?}")) }
+    pub(crate) fn comparing<T: PartialEq + Debug>(
+        fired: bool,
+        (left_name, left): (&str, T),
+        (right_name, right): (&str, T),
+    ) -> Self {
+        Self {
+            fired,
+            difference: (left != right)
+                .then(|| format!("  {left_name}: {left:?}\n  {right_name}: {right:?}")),
+        }
     }
 }
 
@@ -50,9 +69,16 @@ pub(crate) fn run<S: Debug, A: Debug>(
     });
     let (fired, cases) = (fired.get(), runner.config().cases);
     match result {
-        Ok(()) if fired < cases.div_ceil(RAREST).max(1) => Err(Failure::Vacuous { law, function, fired, cases }),
+        Ok(()) if fired < cases.div_ceil(RAREST).max(1) => {
+            Err(Failure::Vacuous { law, function, fired, cases })
+        }
         Ok(()) => Ok(()),
         Err(TestError::Abort(why)) => Err(Failure::NoCases(why.to_string())),
-        Err(TestError::Fail(sides, (state, input))) => Err(Failure::Broken { law, state: format!("{state:?}"), input: format!("{input:?}"), sides: sides.to_string() }),
+        Err(TestError::Fail(sides, (state, input))) => Err(Failure::Broken {
+            law,
+            state: format!("{state:?}"),
+            input: format!("{input:?}"),
+            sides: sides.to_string(),
+        }),
     }
 }

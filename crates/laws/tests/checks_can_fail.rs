@@ -13,16 +13,34 @@ fn heapsort_is_caught_with_a_small_counterexample() {
         from_fns(heap, insert, Vec::pop)
     });
     let laws = Laws::new(heaps, any::<u8>());
-    let Err(Failure::Broken { state, input, sides, .. }) = laws.condition() else { panic!("heapsort passed") };
-    assert!(state.matches(char::is_numeric).count() + input.matches(',').count() <= 3, "{state} and {input} are not small");
-    assert!(sides.contains("produce, then consume: Some((") && sides.contains("consume, then produce: Some(("), "{sides}");
+    let Err(Failure::Broken { state, input, sides, .. }) = laws.condition() else {
+        panic!("heapsort passed")
+    };
+    assert!(
+        state.matches(char::is_numeric).count() + input.matches(',').count() <= 3,
+        "{state} and {input} are not small"
+    );
+    assert!(
+        sides.contains("produce, then consume: Some((") && sides.contains("consume, then produce: Some(("),
+        "{sides}"
+    );
     let report = format!("{:?}", laws.theorem().unwrap_err());
-    assert!(report.starts_with("the streaming theorem fails\n  state: [") && report.contains("\n  fold, then unfold: ["), "{report}");
+    assert!(
+        report.starts_with("the streaming theorem fails\n  state: [")
+            && report.contains("\n  fold, then unfold: ["),
+        "{report}"
+    );
 }
 
 #[test]
 fn a_state_left_different_breaks_the_condition_though_the_outputs_agree() {
-    let counting = |start| from_fns((start, 0), |state: &mut (u8, u8), _: ()| state.1 = state.0, |state| state.0.checked_sub(1).map(|left| state.0 = left));
+    let counting = |start| {
+        from_fns(
+            (start, 0),
+            |state: &mut (u8, u8), _: ()| state.1 = state.0,
+            |state| state.0.checked_sub(1).map(|left| state.0 = left),
+        )
+    };
     let laws = Laws::new((1..9u8).prop_map(counting), Just(()));
     assert!(matches!(laws.condition(), Err(Failure::Broken { .. })));
     assert_eq!(laws.theorem(), Ok(()));
@@ -41,7 +59,10 @@ fn a_flush_that_sees_the_order_of_events_is_caught() {
 
 #[test]
 fn a_run_in_which_produce_hardly_fires_has_tested_nothing() {
-    let rare = |start| from_fns(start, |_: &mut u8, _: ()| {}, |n| (*n == 0).then(|| *n = 1)).with_flush(|_: &mut u8| None::<()>);
+    let rare = |start| {
+        from_fns(start, |_: &mut u8, _: ()| {}, |n| (*n == 0).then(|| *n = 1))
+            .with_flush(|_: &mut u8| None::<()>)
+    };
     let laws = Laws::new((0..100u8).prop_map(rare), Just(()));
     for result in [laws.condition(), laws.theorem(), laws.flushing_theorem()] {
         assert!(result.unwrap_err().to_string().contains("was not tested: `produce` fired in only"));

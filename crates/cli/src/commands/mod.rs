@@ -1,5 +1,6 @@
 //! One file for each command.
 
+mod bench;
 mod cfrac;
 mod completions;
 mod convert;
@@ -38,6 +39,7 @@ enum Command {
     Verify(verify::Verify),
     List(list::List),
     Prove(prove::Prove),
+    Bench(bench::Bench),
     Completions(completions::Completions),
     Man(man::Man),
 }
@@ -46,6 +48,7 @@ impl Cli {
     pub(crate) fn run(self) -> Result<Outcome> {
         match self.command {
             Command::Verify(command) => return command.run(),
+            Command::Bench(command) => return command.run(),
             Command::Digits(command) => command.run(),
             Command::Cfrac(command) => command.run(),
             Command::Trace(command) => command.run(),

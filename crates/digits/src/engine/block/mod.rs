@@ -10,6 +10,8 @@
 //! | `ball`, `newton`, `dyadic` | truncated arithmetic with every error bounded |
 
 mod ball;
+#[cfg(test)]
+mod bound_tests;
 pub(crate) mod digits;
 mod dyadic;
 pub(crate) mod follow;

@@ -1,0 +1,122 @@
+//! What a record's numbers come to.
+
+use std::collections::BTreeMap;
+
+use crate::timing::{Timing, WITHIN_RUN};
+use crate::{BackendInfo, Cell, Record, Status};
+
+/// One workload at one size, with a place for each of the record's backends.
+pub(super) struct Row<'a> {
+    pub(super) size: u64,
+    pub(super) cells: Vec<Option<&'a Cell>>,
+}
+
+/// The workloads in the record's order, each with its rows by size.
+pub(super) fn groups(record: &Record) -> Vec<(&str, Vec<Row<'_>>)> {
+    let (mut order, mut rows) = (Vec::new(), BTreeMap::<&str, BTreeMap<u64, Row<'_>>>::new());
+    for cell in &record.cells {
+        let sizes = rows.entry(&cell.workload).or_insert_with(|| {
+            order.push(cell.workload.as_str());
+            BTreeMap::new()
+        });
+        let row = sizes
+            .entry(cell.size)
+            .or_insert_with(|| Row { size: cell.size, cells: vec![None; record.backends.len()] });
+        if let Some(column) = record.backends.iter().position(|backend| backend.name == cell.backend) {
+            row.cells[column] = Some(cell);
+        }
+    }
+    order
+        .into_iter()
+        .map(|name| (name, rows.remove(name).unwrap_or_default().into_values().collect()))
+        .collect()
+}
+
+/// Whether one of the licences on offer is permissive.
+pub(super) fn is_permissive(backend: &BackendInfo) -> bool {
+    let permissive = |licence: &str| {
+        ["MIT", "Apache", "BSD", "ISC", "Zlib", "0BSD", "Unlicense"]
+            .iter()
+            .any(|name| licence.starts_with(name))
+    };
+    backend.licence.split(" OR ").any(|choice| choice.split(" AND ").all(permissive))
+}
+
+impl Row<'_> {
+    pub(super) fn timing(&self, column: usize) -> Option<Timing> {
+        Timing::of(self.cells[column]?)
+    }
+
+    pub(super) fn uses_fallback(&self, column: usize) -> bool {
+        self.cells[column].is_some_and(|cell| !cell.fallbacks.is_empty())
+    }
+
+    /// The fastest of `columns`, then those that tie with it.
+    pub(super) fn leaders(&self, columns: impl IntoIterator<Item = usize>) -> Vec<(usize, Timing)> {
+        let mut timed: Vec<_> =
+            columns.into_iter().filter_map(|column| Some((column, self.timing(column)?))).collect();
+        timed.sort_by(|a, b| a.1.median.total_cmp(&b.1.median));
+        let best = timed.first().map(|best| best.1);
+        timed.retain(|(_, timing)| best.is_some_and(|best| timing.ties(best, WITHIN_RUN)));
+        timed
+    }
+}
+
+/// A backend's standing over many rows.
+pub(super) struct Score {
+    /// The geometric mean of its time over the fastest time.
+    pub(super) mean: f64,
+    /// A time-out counts as just the time-out, which makes the mean a lower bound.
+    pub(super) is_lower_bound: bool,
+    pub(super) uses_fallback: bool,
+}
+
+/// `None` if the backend crashed or disagreed in one of the rows, or has no part in them.
+pub(super) fn score(record: &Record, rows: &[&Row<'_>], column: usize) -> Option<Score> {
+    let (mut logs, mut is_lower_bound) = (Vec::new(), false);
+    for row in rows {
+        let Some((_, best)) = row.leaders(0..row.cells.len()).first().copied() else { continue };
+        let timed_out = matches!(row.cells[column]?.status, Status::Timeout | Status::Skipped);
+        let time = if timed_out {
+            (record.timeout_seconds * 1e9).max(best.median)
+        } else {
+            row.timing(column)?.median
+        };
+        logs.push((time / best.median).ln());
+        is_lower_bound |= timed_out;
+    }
+    let mean = (logs.iter().sum::<f64>() / logs.len() as f64).exp();
+    (!logs.is_empty()).then(|| Score {
+        mean,
+        is_lower_bound,
+        uses_fallback: rows.iter().any(|row| row.uses_fallback(column)),
+    })
+}
+
+/// The index of each row at which the lead passes to another of `columns`, and that column. A leader
+/// stays while it ties.
+pub(super) fn crossovers(rows: &[Row<'_>], columns: &[usize]) -> Vec<(usize, usize)> {
+    let mut leads: Vec<(usize, usize)> = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let leaders = row.leaders(columns.iter().copied());
+        if leads.last().is_none_or(|last| leaders.iter().all(|leader| leader.0 != last.1)) {
+            leads.extend(leaders.first().map(|leader| (index, leader.0)));
+        }
+    }
+    leads
+}
+
+/// The least-squares slope of log time against log size, over the four largest sizes timed.
+pub(super) fn exponent(rows: &[Row<'_>], column: usize) -> Option<f64> {
+    let points: Vec<_> = rows
+        .iter()
+        .rev()
+        .filter_map(|row| Some(((row.size as f64).ln(), row.timing(column)?.median.ln())))
+        .take(4)
+        .collect();
+    let mean_x = points.iter().map(|point| point.0).sum::<f64>() / points.len() as f64;
+    let weighted = |value: fn(&(f64, f64)) -> f64| {
+        points.iter().map(|point| (point.0 - mean_x) * value(point)).sum::<f64>()
+    };
+    (points.len() >= 3).then(|| weighted(|point| point.1) / weighted(|point| point.0))
+}

@@ -1,0 +1,61 @@
+//! The worker's side.
+
+use std::error::Error;
+use std::io::{self, Write};
+use std::process::exit;
+use std::sync::mpsc::channel;
+
+use super::{Reply, Task, VARIABLE};
+use crate::{Contender, Workload};
+
+/// If a [`Plan`](crate::Plan) started this process, does its work and exits. Otherwise returns at
+/// once. Call it first in `main`, with the contenders that the plan is given.
+pub fn serve_if_worker(contenders: &[Contender]) {
+    let Ok(task) = std::env::var(VARIABLE) else { return };
+    if let Err(error) = serve(&task, contenders) {
+        _ = writeln!(io::stderr(), "{VARIABLE}: {error}");
+    }
+    exit(2);
+}
+
+fn serve(task: &str, contenders: &[Contender]) -> Result<(), Box<dyn Error>> {
+    let Task { backend, workload, size, threads } = serde_json::from_str(task)?;
+    let contender =
+        contenders.iter().find(|contender| contender.name() == backend).ok_or("no such contender")?;
+    let workload: Workload = workload.parse()?;
+    // When the parent goes, so does the worker, even in the middle of a run.
+    let (sender, requests) = channel();
+    std::thread::spawn(move || {
+        io::stdin().lines().map_while(Result::ok).for_each(|line| _ = sender.send(line));
+        exit(0);
+    });
+    let reply = |reply: Reply| writeln!(io::stdout(), "{}", serde_json::to_string(&reply)?);
+
+    let before = resident("RssAnon");
+    let mut job = contender.prepare(workload, size, threads);
+    reply(Reply::default())?;
+
+    requests.recv()?;
+    // This resets the kernel's mark of the peak, which making the inputs has raised.
+    let reset = std::fs::write("/proc/self/clear_refs", "5").ok();
+    let (time, answer, mut fallbacks) = job.run_watched();
+    let peak = || Some(resident("VmHWM")?.saturating_sub(resident("RssFile")? + before?));
+    let peak_bytes = reset.and_then(|()| peak());
+    if threads > 1 && !workload.is_operation() {
+        // Only the calling thread is watched.
+        fallbacks = contender.prepare(workload, size.min(30_000), 1).run_watched().2;
+    }
+    reply(Reply { nanoseconds: time.as_nanos() as f64, answer, peak_bytes, fallbacks })?;
+
+    loop {
+        let (time, answer) = job.run(requests.recv()?.parse()?);
+        reply(Reply { nanoseconds: time.as_nanos() as f64, answer, ..Reply::default() })?;
+    }
+}
+
+/// One of the kernel's counts of this process's memory. It covers GMP's allocations too.
+fn resident(field: &str) -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kilobytes = status.lines().find_map(|line| line.strip_prefix(field)?.split_whitespace().nth(1))?;
+    Some(kilobytes.parse::<u64>().ok()? * 1024)
+}

@@ -1,0 +1,123 @@
+//! The workloads, each defined once for every backend.
+
+mod job;
+mod operations;
+mod programs;
+
+use std::fmt;
+use std::str::FromStr;
+
+use spigotlab_backend::Integer;
+
+use crate::Error;
+pub use job::Job;
+
+/// The sizes of a full run, in decimal digits. The first two fill one word and two.
+const SIZES: [u64; 12] =
+    [19, 38, 100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 10_000_000];
+
+macro_rules! workloads {
+    ($($module:ident :: $function:ident, $name:literal, $least:literal..=$most:literal, quick $quick:literal, $about:literal;)*) => {
+        impl Workload {
+            /// Every workload: the operations, then the programs.
+            pub const ALL: &[Self] = &[$(
+                Self { name: $name, about: $about, is_operation: $module::ARE_OPERATIONS, least: $least, most: $most, quick: $quick },
+            )*];
+
+            pub(crate) fn prepare<I: Integer>(self, size: u64, threads: usize) -> Job {
+                match self.name {
+                    $($name => $module::$function::<I>(job::Inputs::new(size, threads)),)*
+                    _ => unreachable!("workloads are made only by this macro"),
+                }
+            }
+        }
+    };
+}
+
+workloads! {
+    operations::add, "add", 19..=10_000_000, quick 100_000, "a + b, into new memory";
+    operations::multiply, "multiply", 19..=10_000_000, quick 100_000, "a * b";
+    operations::square, "square", 19..=10_000_000, quick 100_000, "a * a";
+    operations::unbalanced, "unbalanced-multiply", 19..=10_000_000, quick 100_000, "a * b, where b is a tenth as long";
+    operations::multiply_add, "multiply-add-word", 19..=10_000_000, quick 100_000, "a += b * word, in place";
+    operations::divide, "divide", 19..=10_000_000, quick 100_000, "quotient and remainder of a number twice as long";
+    operations::small_quotient, "small-quotient", 19..=10_000_000, quick 100_000, "a quotient of 30 bits, without the remainder";
+    operations::gcd, "gcd", 19..=10_000_000, quick 10_000, "gcd of two numbers that share a factor a tenth as long";
+    operations::sqrt, "sqrt", 19..=10_000_000, quick 100_000, "the floor of a square root";
+    operations::power, "power", 19..=10_000_000, quick 100_000, "a power of 7 of that length";
+    operations::to_decimal, "to-decimal", 19..=10_000_000, quick 100_000, "to a string";
+    operations::from_decimal, "from-decimal", 19..=10_000_000, quick 100_000, "from a string";
+    operations::rational_add, "rational-add", 19..=10_000_000, quick 10_000, "a/b + c/d, reduced";
+    operations::rational_multiply, "rational-multiply", 19..=10_000_000, quick 10_000, "a/b * c/d, reduced";
+    programs::post_pi, "post-pi", 100..=1000, quick 100, "Gibbons' pi program on the crate's rationals";
+    programs::pidigits, "pidigits", 100..=10_000, quick 1000, "the Benchmarks Game's spigot, step by step";
+    programs::step_pi, "step-pi", 100..=30_000, quick 1000, "pi on the step engine";
+    programs::block_pi, "block-pi", 1000..=1_000_000, quick 100_000, "pi on the block engine";
+    programs::block_e, "block-e", 1000..=1_000_000, quick 100_000, "e on the block engine";
+    programs::block_sqrt2, "block-sqrt2", 1000..=1_000_000, quick 100_000, "the square root of 2 on the block engine";
+    programs::convert, "convert", 1000..=1_000_000, quick 100_000, "a decimal fraction to base 7";
+    programs::fibonacci, "fibonacci", 100..=10_000_000, quick 100_000, "a Fibonacci number of that length, by doubling";
+}
+
+/// A task whose size is counted in decimal digits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Workload {
+    name: &'static str,
+    about: &'static str,
+    is_operation: bool,
+    least: u64,
+    most: u64,
+    quick: u64,
+}
+
+impl Workload {
+    /// The name on the command line and in records.
+    pub fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// What is computed.
+    pub fn about(self) -> &'static str {
+        self.about
+    }
+
+    /// Whether it is a single operation, and not a program.
+    pub fn is_operation(self) -> bool {
+        self.is_operation
+    }
+
+    /// The sizes of a full run.
+    pub fn sizes(self) -> impl Iterator<Item = u64> {
+        SIZES.into_iter().filter(move |size| (self.least..=self.most).contains(size))
+    }
+
+    /// The sizes of a quick run.
+    pub fn quick_sizes(self) -> impl Iterator<Item = u64> {
+        self.sizes()
+            .filter(move |&size| size <= self.quick && (size == SIZES[0] || size == 10u64.pow(size.ilog10())))
+    }
+}
+
+impl fmt::Display for Workload {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name)
+    }
+}
+
+impl FromStr for Workload {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let unknown = || {
+            Error::Plan(format!(
+                "unknown workload `{name}`: choose from {}",
+                Self::ALL.iter().map(|each| each.name).collect::<Vec<_>>().join(", ")
+            ))
+        };
+        Self::ALL
+            .iter()
+            .find(|workload| workload.name.eq_ignore_ascii_case(name))
+            .copied()
+            .ok_or_else(unknown)
+    }
+}

@@ -1,0 +1,218 @@
+//! Users' series: what is proved, what is refused, and what is left undecided.
+
+mod common;
+
+use common::{DATA, is_reference};
+use spigotlab_digits::{Cause, Definition, Engine, Error, Number, Options, Series};
+
+fn sum(a: &str, p: &str, q: &str) -> Definition {
+    Definition::series("test", a, p, q)
+}
+
+fn fraction(a: &str, b: &str) -> Definition {
+    Definition::continued_fraction("test", a, b)
+}
+
+fn number(definition: Definition) -> Number {
+    Series::new(definition).unwrap().into()
+}
+
+/// The text that all three engines give.
+#[track_caller]
+fn digits(definition: Definition, count: impl Into<Option<u64>> + Copy) -> String {
+    let number = number(definition);
+    let texts: Vec<_> = Engine::ALL
+        .iter()
+        .map(|&engine| number.to_text(&Options::new().engine(engine).digits(count)).unwrap())
+        .collect();
+    assert!(texts.iter().all(|text| *text == texts[0]), "{texts:?}");
+    texts[0].clone()
+}
+
+#[test]
+fn the_example_files_give_their_references() {
+    for name in ["sin1", "atan-fifth", "tanh1"] {
+        let series = Series::open(format!("{DATA}/series/{name}.toml")).unwrap();
+        assert!(is_reference(name, 10, 300, &digits(series.into(), 300)), "{name}");
+    }
+}
+
+#[test]
+fn hard_series_get_derived_bounds() {
+    assert!(is_reference("exp(100)", 10, 200, &digits(sum("1", "100", "k"), 200)));
+    assert!(is_reference("exp(-100)", 10, 200, &digits(sum("1", "-100", "k"), 200)));
+    assert!(is_reference("exp(100)", 10, 200, &digits(sum("1", "-100", "k").outer([0, 1, 1, 0]), 200)));
+    let near_one = sum("1", "99k", "100(k + 1)").outer([99, 0, 0, 100]);
+    assert_eq!(digits(near_one.clone(), 5), "4.60517");
+    assert!(is_reference(
+        "ln(100)",
+        10,
+        1000,
+        &number(near_one).to_text(&Options::new().digits(1000)).unwrap()
+    ));
+    assert!(is_reference("e", 10, 100, digits(sum("-1", "1", "k"), 100).strip_prefix('-').unwrap()));
+    assert!(is_reference("e", 10, 100, &digits(sum("k/2", "1/3", "k/3"), 100)));
+    // The pole is at 2.718, inside the first windows.
+    assert_eq!(digits(sum("1", "1", "k").outer([0, 1, 1000, -2718]), 12), "3.548257700399");
+    assert_eq!(digits(sum("-1", "1", "k").sqrt("1/2"), 12), "-1.922115514079");
+    // Three negative terms, folded into `outer` on the right.
+    assert_eq!(
+        digits(fraction("2k - 7", "1"), 8),
+        digits(fraction("2k - 1", "1").outer([-21, 16, 4, -3]), 8)
+    );
+}
+
+#[test]
+fn long_runs_of_a_users_series_match_the_built_in_one() {
+    for definition in
+        [sum("1", "1", "k"), sum("k/2", "k^2 + 1", "k^3 + k"), sum("1", "-1", "k").outer([0, 1, 1, 0])]
+    {
+        assert!(is_reference(
+            "e",
+            10,
+            100_000,
+            &number(definition).to_text(&Options::new().digits(100_000)).unwrap()
+        ));
+    }
+}
+
+#[test]
+fn a_series_that_ends_is_exact() {
+    // (1 + 2)^10, whose ratio tends to -2, and a q that is zero only after the end.
+    assert_eq!(digits(sum("1", "2(11 - k)", "k"), None), "59049");
+    assert_eq!(digits(sum("1", "k - 2", "k - 5"), None), "1.25");
+    assert_eq!(digits(fraction("2", "k - 2"), None), "1.5");
+    assert_eq!(digits(sum("1", "1", "2").tail("2", "2"), None), "2");
+    assert_eq!(digits(sum("1", "0", "1").sqrt(0), 2), "0.00");
+    // (1 + 1/10)^12000 ends long after its first digits have come from bounds.
+    let late = number(sum("1", "12001 - k", "10k")).to_text(&Options::new()).unwrap();
+    assert!(late.replace('.', "") == spigotlab_backend::Dashu::from(11).pow(12_000).to_string());
+}
+
+#[test]
+fn a_sum_on_a_boundary_is_undecided_and_named() {
+    for &engine in Engine::ALL {
+        for (definition, certain, boundary) in [
+            (sum("1", "1", "2"), &[][..], "2"),
+            (sum("-1", "1", "2"), &[], "-2"),
+            (sum("1", "-1", "2").outer([3, 0, 0, 16]), &[0, 1, 2], "0.125"),
+            (sum("k - 2", "1", "2"), &[], "0"),
+        ] {
+            let mut outputs: Vec<_> = number(definition)
+                .expand(&Options::new().engine(engine).effort(200).digits(50))
+                .unwrap()
+                .digits()
+                .collect();
+            let Some(Err(Error::Undecided(why))) = outputs.pop() else {
+                panic!("{engine} decided {boundary}")
+            };
+            assert_eq!(outputs.into_iter().map(Result::unwrap).collect::<Vec<_>>(), certain);
+            assert_eq!(why.boundary(), Some(boundary), "{engine}");
+            assert!((195..300).contains(&why.agreement().unwrap()), "{engine}: {why}");
+        }
+    }
+    let terms: Vec<_> = number(sum("1", "-1", "2")).continued_fraction(&Options::new()).unwrap().collect();
+    assert!(
+        matches!(&terms[..], [Ok(_), Ok(_), Err(Error::Undecided(why))] if why.boundary() == Some("[0; 1, 2]")),
+        "{terms:?}"
+    );
+}
+
+#[test]
+fn more_effort_settles_a_near_miss() {
+    let near = number(sum("1", "-100", "k").outer(["1", "10^150", "0", "10^150"]));
+    assert!(matches!(near.to_text(&Options::new().digits(2).effort(100)), Err(Error::Undecided(_))));
+    assert_eq!(near.to_text(&Options::new().digits(2)).unwrap(), "1.00");
+}
+
+#[test]
+fn slow_fractions_and_poles_stop() {
+    for &engine in Engine::ALL {
+        let options = Options::new().engine(engine).effort(50).digits(30);
+        // Brouncker's fraction for 4/pi gains a digit for ten times the terms.
+        let slow = number(fraction("2", "(2k - 1)^2").outer([0, 4, 1, -1])).to_text(&options);
+        assert!(slow.unwrap_err().to_string().contains("too slowly"), "{engine}");
+        for pole in [sum("1", "1", "2").outer([0, 1, 1, -2]), sum("1", "0", "1").outer([0, 1, 1, -1])] {
+            assert!(
+                number(pole).to_text(&options).unwrap_err().to_string().contains("cannot be bounded"),
+                "{engine}"
+            );
+        }
+    }
+}
+
+#[test]
+fn claimed_bounds_are_proved_or_refused() {
+    let gosper = || sum("5k - 2", "k(2k - 1)", "3(3k + 1)(3k + 2)");
+    for (definition, cause, message) in [
+        (gosper().tail("(27k + 15)/5", "(675k - 216)/125"), Cause::FalseBound, "x_1 is at most"),
+        (sum("2", "k", "2k + 1").tail("3", "3.9"), Cause::FalseBound, "first fails at k = 20"),
+        (sum("1", "1", "k").tail("1", "1 + 1/k"), Cause::FalseBound, "x_1 is at least"),
+        (sum("1", "1", "k").tail("1", "3 + 1/(k - 7)^2"), Cause::FalseBound, "divides by zero at k = 7"),
+        (fraction("1", "2").tail("-1", "-1"), Cause::FalseBound, "x_1 is at least"),
+        // True, but not inductive.
+        (
+            sum("1", "1", "k").tail("0", "2.8"),
+            Cause::UnprovedBound,
+            "first fails at k = 1, where hi(k) - T_k(hi(k+1)) >= 0",
+        ),
+        (fraction("2", "1").tail("0", "3"), Cause::UnprovedBound, "first fails at k = 1"),
+    ] {
+        let error = Series::new(definition).unwrap_err();
+        assert!(error.cause() == cause && error.to_string().contains(message), "{error}");
+    }
+    let proof = Series::new(gosper().tail("(27k - 12)/5", "(675k - 216)/125")).unwrap().proof().to_string();
+    assert!(
+        proof.contains("lo(k) = (27k - 12)/5")
+            && proof.contains("at k = 1 + t")
+            && proof.contains("1.1303 in the limit"),
+        "{proof}"
+    );
+}
+
+#[test]
+fn refusals_name_the_line_and_the_cause() {
+    let series = |rest: &str| format!("name = \"x\"\nkind = \"series\"\na = 1\n{rest}");
+    let fraction = |rest: &str| format!("kind = \"continued-fraction\"\n{rest}");
+    for (text, want) in [
+        (series("p = \"2k\"\nq = \"k\""), "line 4: the series diverges: p(k)/q(k) tends to 2"),
+        (series("p = \"k\"\nq = 2"), "line 4: the series diverges"),
+        (
+            series("p = \"1 - 2k\"\nq = \"2k + 1\""),
+            "line 4: p(k)/q(k) tends to 1 in size, so the series converges too slowly or not at all: it needs accelerating",
+        ),
+        (series("p = 1\nq = \"k - 10^30\""), "line 5: q(k) is zero at k = 1000000000000000000000000000000"),
+        (series("p = 1\nq = 0"), "line 5: q(k) is zero"),
+        (series("p = \"10^9\"\nq = \"k\""), "line 4: the terms do not settle down within the limit"),
+        (series("p = 1\nq = \"2k +\""), "line 5: in `q`, at character 5"),
+        (series("p = \"1/k\"\nq = 2"), "line 4: `p` must be a polynomial"),
+        (series("p = 1\nq = 2\ncolour = 3"), "line 6: unknown key `colour`"),
+        (series("p = 0.5\nq = 2"), "line 4: invalid type: floating point"),
+        (series("p = 2k\nq = 2"), "line 4: "),
+        (series("p = 1"), "line 2: a series needs the key `q`"),
+        (series("p = 1\nq = 2\nb = 1"), "line 6: `b` belongs to a continued fraction"),
+        (series("p = 1\nq = 2\nouter = [1, 2, 2, 4]"), "line 6: `outer` has q*t = r*s"),
+        (series("p = 1\nq = 2\nouter = [1, 2]"), "line 6: `outer` needs four"),
+        (series("p = 1\nq = 2\nsqrt = -2"), "line 6: `sqrt` is negative"),
+        (series("p = 1\nq = 2\n\ntail = [3, 4]"), "line 7: the claimed bound is false"),
+        (fraction("a = 1\nb = \"k^3\""), "line 3: the continued fraction diverges"),
+        (fraction("a = \"2k - 1\"\nb = -1"), "line 3: b(k) must be positive"),
+        (fraction("a = 0\nb = 1"), "line 2: a(k) must be positive"),
+        (String::new(), "missing key `kind`"),
+    ] {
+        let error = text.parse::<Series>().unwrap_err().to_string();
+        assert!(error.starts_with(want), "{error}");
+    }
+}
+
+#[test]
+fn serde_carries_a_definition_and_proves_it() {
+    let json = r#"{"name":"e","kind":"series","a":"1","p":"1","q":"k","tail":["1","1 + 2/k"]}"#;
+    assert_eq!(serde_json::to_string(&serde_json::from_str::<Series>(json).unwrap()).unwrap(), json);
+    assert!(
+        serde_json::from_str::<Series>(&json.replace("2/k", "1/k"))
+            .unwrap_err()
+            .to_string()
+            .contains("false")
+    );
+}

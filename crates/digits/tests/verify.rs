@@ -1,0 +1,76 @@
+//! Verifying finds the exact place of one slip, and tells a rounding from an error.
+
+use spigotlab_digits::{Number, Options, Slip, Verdict};
+use spigotlab_text::read;
+
+fn verify(name: &str, text: &str, base: u8) -> Verdict {
+    name.parse::<Number>().unwrap().verify(&read(text.as_bytes(), base).unwrap(), &Options::new()).unwrap()
+}
+
+#[test]
+fn one_changed_dropped_or_inserted_digit_is_placed() {
+    let pi = "pi".parse::<Number>().unwrap().to_text(&Options::new().digits(500)).unwrap();
+    let decimals = &pi.as_bytes()[2..];
+    // In a run of equal digits a slip shows only at the run's end.
+    for at in (0..450).filter(|&at| decimals[at] != decimals[at + 1]) {
+        let other = (b'0'..).find(|digit| !decimals[at..at + 2].contains(digit)).unwrap();
+        for (slip, removed, added) in
+            [(Slip::Changed, 1, Some(other)), (Slip::Dropped, 1, None), (Slip::Inserted, 0, Some(other))]
+        {
+            let mut digits = decimals.to_vec();
+            digits.splice(at..at + removed, added);
+            let lines = digits.chunks(50).map(String::from_utf8_lossy).collect::<Vec<_>>().join("\n");
+            for start in ["3.\n", "3\n", "Pi\n"].into_iter().filter(|&start| at > 0 || start == "3.\n") {
+                let Verdict::Wrong(found) = verify("pi", &format!("{start}{lines}"), 10) else {
+                    panic!("{slip:?} at {at} passed")
+                };
+                let want =
+                    (at as u64 + 1, at as u64 / 50 + 2, at as u64 % 50 + 1, Some(slip), decimals[at] - b'0');
+                assert_eq!(
+                    (found.position, found.place.line, found.place.column, found.slip, found.expected),
+                    want
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn agreement_rounding_and_error_are_told_apart() {
+    for (name, text, base, want) in [
+        ("pi", "3.14159", 10, "5"),
+        ("pi", "314159", 10, "5"),
+        ("pi", "14159", 10, "5"),
+        ("pi", ".14159", 10, "5"),
+        ("pi", "003.1", 10, "1"),
+        ("pi", "3", 10, "0"),
+        ("ln2", "6931", 10, "4"),
+        ("ln2", "0.6931", 10, "4"),
+        ("-1/8", "-0.12500", 10, "5"),
+        ("pi", "3.243F6", 16, "5"),
+        ("pi", "3.1416", 10, "rounded 3"),
+        ("pi", "3.141592653590", 10, "rounded 10"),
+        ("0.9996", "1.000", 10, "rounded 0"),
+        ("9.96", "10.0", 10, "rounded 0"),
+        ("1/8", "0.13", 10, "rounded 1"),
+        ("0.52", "1.", 3, "rounded 0"),
+        ("0.48", "1.", 3, "wrong 0"),
+        ("pi", "3.15", 10, "wrong 2"),
+        ("pi", "3.1417", 10, "wrong 4"),
+        ("pi", "3.14160", 10, "wrong 4"),
+        ("pi", "4.14159", 10, "wrong 0"),
+        ("pi", "31.4159", 10, "wrong 0"),
+        ("pi", "0.14159", 10, "wrong 0"),
+        ("100/7", "4.2857", 10, "wrong 0"),
+        ("pi", "-3.14", 10, "sign"),
+        ("-1/8", "0.125", 10, "sign"),
+    ] {
+        let got = match verify(name, text, base) {
+            Verdict::Agrees { digits, .. } => digits.to_string(),
+            Verdict::Rounded { agreeing, .. } => format!("rounded {agreeing}"),
+            Verdict::Wrong(found) => format!("wrong {}", found.position),
+            _ => "sign".into(),
+        };
+        assert_eq!(got, want, "{text} as {name}");
+    }
+}
