@@ -66,6 +66,6 @@ pub(crate) fn suggest(name: &str) -> Option<&'static str> {
     names
         .map(|known| (distance(known), known))
         .min_by_key(|near| near.0)
-        .filter(|near| near.0 <= 1 + near.1.len() / 5)
+        .filter(|near| near.0 <= 1 + near.1.len() / 5 && near.0 < name.len())
         .map(|near| near.1)
 }

@@ -202,16 +202,12 @@ impl<I: Integer> Produce for TermState<I> {
 
 impl<I: Integer> Follower<I> for TermState<I> {
     fn bits_used(&self) -> u64 {
-        // An enclosure whose terms have not been taken is all still of use.
-        let is_fresh = |[a, b]: &Ends<I>| {
-            a.1.sign().is_gt() && b.1.sign().is_gt() && a.0.quotient(&a.1) == b.0.quotient(&b.1)
-        };
-        self.bits.filter(|_| self.ends.as_ref().is_some_and(is_fresh)).unwrap_or(2 * self.taken.s.bit_len())
+        2 * self.taken.s.bit_len()
     }
 
     fn goal(&self) -> Option<Aim> {
         // A typical term takes 3.42 bits (Lochs). Go by this number's own rate if that is more.
-        let (left, used) = (self.limit?.saturating_sub(self.count), 2 * self.taken.s.bit_len());
+        let (left, used) = (self.limit?.saturating_sub(self.count), self.bits_used());
         let rate = (used as f64 / (self.count + 16) as f64).max(3.5);
         Some(Aim { bits: used + (left as f64 * rate) as u64, is_last: false })
     }

@@ -66,3 +66,10 @@ pub use spigotlab_backend::Backend;
 pub use supplied::Term;
 pub use trace::{Action, TraceStep, trace_conversion};
 pub use verify::{Mismatch, Slip, Verdict};
+
+/// The Rust examples in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/series.md")]
+#[doc = include_str!("../../../docs/correctness.md")]
+struct Manual;

@@ -9,7 +9,7 @@ pub(crate) fn terms_for(terms: &dyn Terms, from: u64, bits: f64, most: u64) -> u
     let walk = |mut missing: f64| {
         let (mut k, limit) = (from, from.saturating_add(most));
         while missing > 0.0 && k < limit {
-            let stride = terms.reach((k + k / 64 + 1).min(limit)) - k;
+            let stride = terms.reach((k + k / 64 + 1).min(limit)).saturating_sub(k);
             if stride == 0 {
                 break;
             }

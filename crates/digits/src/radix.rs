@@ -222,8 +222,9 @@ mod tests {
             // Just past the promised 1/512 of a last place, and just under a whole one.
             for part in [3, 1023] {
                 let bits = bits_for(len as u64, base) + rng.u64(12..40);
-                let fraction =
-                    (&value * 1024u32 + Dashu::from(part)).shift_left(bits).quotient(&(Dashu::from(base).pow(len) * 1024));
+                let fraction = (&value * 1024u32 + Dashu::from(part))
+                    .shift_left(bits)
+                    .quotient(&(Dashu::from(base).pow(len) * 1024));
                 assert!(
                     Splits::new(base, len + round, &Cores::ONE).fraction_digits(fraction, bits, len)
                         == digits,

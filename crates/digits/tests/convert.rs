@@ -162,6 +162,14 @@ proptest! {
 }
 
 #[test]
+fn zeros_after_an_expansion_that_may_end_wait_for_the_end() {
+    let binary = |conversion: Conversion| conversion.to_text(&Options::new().base(2)).unwrap();
+    assert_eq!(binary(value("0.625", 10)), "0.101");
+    assert_eq!(binary(value("0.625", 10).open()), "0.101000000");
+    assert_eq!(binary(value("2.000", 10)), "10");
+}
+
+#[test]
 fn long_input_goes_there_and_back() {
     let mut rng = fastrand::Rng::with_seed(6);
     let hex: String = "5.".chars().chain((0..100_000).map(|_| rng.digit(16))).chain(['1']).collect();

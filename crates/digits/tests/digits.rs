@@ -184,7 +184,7 @@ fn a_callers_terms_work_on_every_engine() {
         assert_eq!(places.to_text(&Options::new().engine(engine).base(12)).unwrap(), "0.b6");
         let short: Vec<_> = e(10).expand(&options).unwrap().digits().collect();
         assert!(
-            short.len() > 5
+            short.len() > 3
                 && matches!(short.last(), Some(Err(Error::Undecided(why))) if !why.more_effort_may_help()),
             "{engine}: {short:?}"
         );

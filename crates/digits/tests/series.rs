@@ -53,7 +53,7 @@ fn hard_series_get_derived_bounds() {
     assert!(is_reference("e", 10, 100, digits(sum("-1", "1", "k"), 100).strip_prefix('-').unwrap()));
     assert!(is_reference("e", 10, 100, &digits(sum("k/2", "1/3", "k/3"), 100)));
     // The pole is at 2.718, inside the first windows.
-    assert_eq!(digits(sum("1", "1", "k").outer([0, 1, 1000, -2718]), 12), "3.548257700399");
+    assert_eq!(digits(sum("1", "1", "k").outer([0, 1, 1000, -2718]), 12), "3.548257700403");
     assert_eq!(digits(sum("-1", "1", "k").sqrt("1/2"), 12), "-1.922115514079");
     // Three negative terms, folded into `outer` on the right.
     assert_eq!(

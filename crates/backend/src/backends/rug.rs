@@ -14,7 +14,7 @@ pub type Rug = rug::Integer;
 
 impl Integer for Rug {
     const NAME: &'static str = "rug";
-    const CRATES: &'static [&'static str] = &["rug", "gmp-mpfr-sys"];
+    const CRATES: &'static [&'static str] = &["rug"];
     const LICENCE: &'static str = "LGPL-3.0-or-later";
     type Rational = rug::Rational;
 

@@ -213,6 +213,7 @@ impl<I: Integer> Run<I> {
                 if state.is_open() && (self.options.digits.is_some() || !state.has_integer()) {
                     return Err(self.said.undecided(Reason::InputEnded, state.boundary()).into());
                 }
+                self.queue.extend(state.held_zeros().map(|zeros| Ok(Converted::Chunk(zeros))));
                 self.queue.extend(state.is_cut().then_some(Ok(Converted::Cut(self.said.count))));
                 return Ok(false);
             }

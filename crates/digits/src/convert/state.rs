@@ -29,6 +29,8 @@ pub(super) struct ConvertState<I> {
     read: u64,
     /// The digits produced after the point; `None` before the integer part.
     written: Option<u64>,
+    /// The last of those are zeros that are held back, since the expansion may end before them.
+    held_zeros: usize,
 }
 
 impl<I: Integer> ConvertState<I> {
@@ -44,6 +46,7 @@ impl<I: Integer> ConvertState<I> {
             integer: I::from_i64(0),
             read: 0,
             written: None,
+            held_zeros: 0,
         }
     }
 
@@ -58,6 +61,11 @@ impl<I: Integer> ConvertState<I> {
 
     pub(super) fn is_open(&self) -> bool {
         self.window.as_ref().is_none_or(|window| window.sharpness().is_some())
+    }
+
+    /// Certain zeros that were held back, for when the input stops without ending.
+    pub(super) fn held_zeros(&self) -> Option<Chunk> {
+        (self.is_open() && self.held_zeros > 0).then(|| Chunk::Fraction(vec![0; self.held_zeros]))
     }
 
     pub(super) fn is_cut(&self) -> bool {
@@ -172,12 +180,26 @@ impl<I: Integer> Produce for ConvertState<I> {
             self.written = Some(0);
             return Some(Chunk::Integer { negative, digits });
         };
-        let wanted = self.count.or(self.cut).map_or(u64::MAX, |stop| stop.saturating_sub(*written));
-        let padding = || {
-            (self.count.is_some() && !is_open && wanted > 0).then(|| vec![0; wanted.min(PADDING) as usize])
-        };
-        let digits = window.take_digits(wanted, &self.cores).or_else(padding)?;
-        *written += digits.len() as u64;
-        Some(Chunk::Fraction(digits))
+        loop {
+            let wanted = self.count.or(self.cut).map_or(u64::MAX, |stop| stop.saturating_sub(*written));
+            let padding = || {
+                (self.count.is_some() && !is_open && wanted > 0)
+                    .then(|| vec![0; wanted.min(PADDING) as usize])
+            };
+            let cut_in_zeros = || (self.cut.is_some() && self.held_zeros > 0).then(Vec::new);
+            let mut digits =
+                window.take_digits(wanted, &self.cores).or_else(padding).or_else(cut_in_zeros)?;
+            *written += digits.len() as u64;
+            let may_end = is_open && self.count.is_none() && window.low.is_zero();
+            let zeros =
+                if may_end { digits.iter().rev().take_while(|&&digit| digit == 0).count() } else { 0 };
+            if may_end && zeros == digits.len() {
+                self.held_zeros += zeros;
+                continue;
+            }
+            digits.truncate(digits.len() - zeros);
+            digits.splice(0..0, std::iter::repeat_n(0, std::mem::replace(&mut self.held_zeros, zeros)));
+            return Some(Chunk::Fraction(digits));
+        }
     }
 }

@@ -17,8 +17,9 @@ use crate::matrix::Packed;
 
 /// Bits after the point in an estimate.
 const POINT: u64 = 96;
-/// Digits are applied to the rows before their scale passes this.
-const MAX_SCALE: i64 = 1 << 56;
+/// Digits are applied to the rows before their scale passes this. The offset is below
+/// `scale * base`, and one more digit multiplies it by the base: 2^51 * 36^2 fits in an `i64`.
+const MAX_SCALE: i64 = 1 << 51;
 
 #[derive(Clone, Debug)]
 pub(crate) struct StepState<I> {

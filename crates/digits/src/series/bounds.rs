@@ -71,8 +71,13 @@ impl Tail {
         };
         let failed = format!("the induction first fails at k = {k}, where {step} does not hold");
         let far = (0..40).step_by(3).map(|doublings| &k << doublings);
-        let mut tries: Vec<IBig> =
-            (1..=4).map(IBig::from).chain([&k + 1]).chain(far).filter(counts).collect();
+        let mut tries: Vec<IBig> = (1..=4)
+            .map(IBig::from)
+            .chain([&k + 1])
+            .chain(ends.iter().filter_map(|end| first_zero(&end.below)))
+            .chain(far)
+            .filter(counts)
+            .collect();
         tries.sort();
         tries.dedup();
         Err(match tries.iter().find_map(|k| self.refute(rule, &ends, k)) {

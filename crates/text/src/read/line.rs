@@ -86,7 +86,7 @@ fn prefix(chars: &[char]) -> Option<(usize, &'static str)> {
         let rest = &chars[trim(chars, mark + 1..chars.len())];
         let attached = mark > 0 && !is_space(near[mark - 1]);
         let spaced = chars.get(mark + 1).is_none_or(|&c| is_space(c));
-        let is_shorter = rest.len() > label.len() && (attached || spaced && !near[..mark].contains(&'\t'))
+        let is_shorter = rest.len() > label.len() && (attached || spaced && label_value(rest).is_none())
             || attached && spaced && (label.len() < 8 || label.contains(&'-'));
         if label.split(|c| matches!(c, '-' | '–')).all(is_position)
             && is_shorter

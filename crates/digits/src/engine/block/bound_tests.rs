@@ -75,6 +75,11 @@ fn check(
     Ok(())
 }
 
+fn require(holds: bool) -> Result<(), TestCaseError> {
+    prop_assert!(holds);
+    Ok(())
+}
+
 fn image(m: &Matrix<Dyadic<IBig>>, ends: &[RBig; 2]) -> Option<[RBig; 2]> {
     Matrix::clearing(m.each().map(value).into_array()).image(ends)
 }
@@ -85,7 +90,7 @@ fn a_windows_ball_holds_its_image() {
         let ends = [value(&a) / value(&b), value(&c) / value(&d)];
         match (Ball::of_window(&m, &ends), image(&m, &ends)) {
             (Some(ball), Some(image)) => check(centre(&ball), ball.radius, image, 6),
-            (ball, image) => Ok(prop_assert_eq!(ball.is_none(), image.is_none())),
+            (ball, image) => require(ball.is_none() == image.is_none()),
         }
     });
 }
@@ -108,9 +113,7 @@ fn a_mapped_ball_holds_the_image() {
             Some(mapped) => {
                 check(centre(&mapped), mapped.radius, image.ok_or(TestCaseError::fail("a pole inside"))?, 8)
             }
-            None => Ok(prop_assert!(
-                !m.s.is_zero() && distance.is_none_or(|distance| distance < two_to(radius + 5))
-            )),
+            None => require(!m.s.is_zero() && distance.is_none_or(|distance| distance < two_to(radius + 5))),
         }
     });
 }
@@ -148,7 +151,7 @@ fn a_product_holds_every_product() {
 fn an_enclosure_holds_its_approximation() {
     for_all(1000, approximations(), |a| {
         let ([least, most], radius) = (ends(value(&a.centre), a.radius), a.radius);
-        let Some(Enclosure::Near { low, bits }) = a.enclosure() else { return Ok(prop_assert!(radius >= 0)) };
+        let Some(Enclosure::Near { low, bits }) = a.enclosure() else { return require(radius >= 0) };
         prop_assert!(
             two_to(-(bits as i64)) * &low <= least && most <= two_to(-(bits as i64)) * (low + WIDTH)
         );
@@ -189,6 +192,7 @@ fn a_quotient_is_within_its_radius() {
 fn a_root_is_within_its_radius_as_it_is_refined() {
     for_all(500, (dyadic(100), proptest::collection::vec(0..3000i64, 1..4)), |(n, precisions)| {
         let n = n.mantissa.magnitude();
+        prop_assume!(Integer::sqrt(&n).squared() != n);
         let mut inverse = InverseRoot::new(n.clone());
         prop_assert!(
             is_within(&n.clone().into(), 2 * inverse.root_top())

@@ -162,10 +162,7 @@ impl<I: Integer> Produce for DigitState<I> {
 
 impl<I: Integer> Follower<I> for DigitState<I> {
     fn bits_used(&self) -> u64 {
-        match self.known {
-            Known::Near { bits, fresh: true, .. } if self.negative.is_some() => bits,
-            _ => bits_for(self.position, self.base),
-        }
+        bits_for(self.position, self.base)
     }
 
     fn goal(&self) -> Option<Aim> {
