@@ -3,6 +3,9 @@
 use crate::formula::{Formula, Terms};
 use crate::fraction::log2;
 
+/// The least share of a sum's remaining terms that goes into one nested segment.
+pub(crate) const LEAST_SHARE: f64 = 1.0 / 32.0;
+
 /// The `k` up to which to fold, from `from` on, to narrow the window by `bits`. It is at most
 /// `most` terms on.
 pub(crate) fn terms_for(terms: &dyn Terms, from: u64, bits: f64, most: u64) -> u64 {
@@ -36,6 +39,18 @@ pub(crate) fn terms_for(terms: &dyn Terms, from: u64, bits: f64, most: u64) -> u
 /// The bits in an entry of the exact product of the terms that give `bits` of the number.
 fn exact_bits(formula: &Formula, bits: u64) -> f64 {
     let terms = &*formula.terms;
+    if terms.ratio_factors().is_some() && terms.first_bounded() < terms.reach(u64::MAX) {
+        // A sum may slow down late, so this follows it, doubling k.
+        let (mut k, mut missing) = (terms.first_bounded(), bits as f64);
+        loop {
+            let term = terms.term((k + k / 2).min(terms.reach(u64::MAX) - 1));
+            let gained = term.gain().max(1e-15) * k as f64;
+            if gained >= missing || k >= terms.reach(1 << 60) / 2 {
+                return k as f64 * (1.0 + (missing / gained).min(1.0)) * term.size();
+            }
+            (k, missing) = (2 * k, missing - gained);
+        }
+    }
     // A sample from the first terms draws little from a caller's iterator.
     let last = terms.reach(terms.first_bounded().saturating_add(1000)) - 1;
     if last == 0 {
@@ -58,7 +73,7 @@ pub(crate) fn block_memory(formula: &Formula, bits: u64, is_last: bool, threads:
     if exact == 0.0 && formula.root.is_none() {
         return 0.0;
     }
-    let longest = if nested { bits as f64 } else { exact.max(bits as f64) };
+    let longest = (exact * if nested { LEAST_SHARE } else { 1.0 }).max(bits as f64);
     longest / 8.0 * (14.0 + 7.0 * threads.min(8) as f64)
 }
 

@@ -145,7 +145,10 @@ fn is_rounded_up(written: &[u8], truth: &[u8], base: u8) -> bool {
         && kept[1..].iter().all(|&digit| digit == base - 1);
     // One half is 0.5 in an even base, and 0.111... in base 3.
     let half = (0..rest.len()).map(|place| if place == 0 || base % 2 == 1 { base / 2 } else { 0 });
-    carried && !rest.is_empty() && rest.iter().copied().ge(half)
+    // A few digits that start like an endless half do not show that the rest reaches it.
+    let may_equal = !rest.is_empty() && (base.is_multiple_of(2) || rest.len() >= LOOKAHEAD);
+    let order = rest.iter().copied().cmp(half);
+    carried && (order.is_gt() || order.is_eq() && may_equal)
 }
 
 /// Both start at the first difference.

@@ -142,6 +142,14 @@ fn slow_fractions_and_poles_stop() {
 }
 
 #[test]
+fn a_sum_that_slows_down_late_is_refused_for_its_memory() {
+    let late = number(sum("1", "(10^12 - 1)k", "10^12(k + 1000)"));
+    let options = Options::new().memory_limit(1 << 34);
+    assert!(matches!(late.expand(&options.clone().digits(10_000)), Err(Error::TooLarge { .. })));
+    assert_eq!(late.to_text(&options.digits(5)).unwrap(), "1.00100");
+}
+
+#[test]
 fn claimed_bounds_are_proved_or_refused() {
     let gosper = || sum("5k - 2", "k(2k - 1)", "3(3k + 1)(3k + 2)");
     for (definition, cause, message) in [

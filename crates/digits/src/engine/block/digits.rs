@@ -1,5 +1,6 @@
 //! The block engine's state for digits.
 
+use std::ops::RangeInclusive;
 use std::sync::{Arc, OnceLock};
 
 use spigotlab_backend::Integer;
@@ -29,8 +30,8 @@ pub(crate) struct DigitState<I> {
     long_run: Arc<OnceLock<Splits<I>>>,
 }
 
-/// A run worth preparing for.
-const LONG_RUN: u64 = 100_000;
+/// Runs worth preparing for. The preparation cannot be called off, so it has to be of bounded size.
+const LONG_RUN: RangeInclusive<u64> = 100_000..=100_000_000;
 
 #[derive(Clone, Debug)]
 enum Known<I> {
@@ -84,7 +85,7 @@ impl<I: Integer> DigitState<I> {
     }
 
     fn convert(&self, fraction: I, bits: u64, len: u64) -> Vec<u8> {
-        if let Some(limit) = self.limit.filter(|&limit| limit >= LONG_RUN) {
+        if let Some(limit) = self.limit.filter(|limit| LONG_RUN.contains(limit)) {
             let (table, base, cores) = (self.long_run.clone(), self.base, self.cores.clone());
             let make = move || Splits::new(base, limit as usize, &cores);
             if (limit / 2..=limit).contains(&len) {

@@ -14,7 +14,7 @@ use crate::cores::Cores;
 use crate::error::Reason;
 use crate::formula::Formula;
 use crate::matrix::Matrix;
-use crate::plan::terms_for;
+use crate::plan::{LEAST_SHARE, terms_for};
 
 /// Bits kept in hand for the roundings between a ball and its enclosure.
 const SLACK: i64 = 12;
@@ -120,7 +120,11 @@ impl<I: Integer> Source<I> {
             .radius
             .map(|radius| radius - target)
             .filter(|&missing| missing >= MIN_NESTED_BITS && terms.ratio_factors().is_some())?;
-        let end_for = |bits: i64| terms_for(terms, self.k, bits as f64, u64::MAX / 4);
+        let most = self.patience.saturating_mul(missing as u64 / 3 + 1).min(u64::MAX / 4);
+        let end_for = |bits: i64| terms_for(terms, self.k, bits as f64, most);
+        if end_for(missing) - self.k >= most {
+            return None;
+        }
         // Each segment's roundings cost up to 8 bits.
         let cuts =
             self.cuts(self.k..end_for(missing + 8 * self.cuts(self.k..end_for(missing)).len() as i64 + 32));
@@ -133,7 +137,7 @@ impl<I: Integer> Source<I> {
     fn cuts(&self, range: Range<u64>) -> Vec<u64> {
         let term = self.formula.terms.term(range.start.midpoint(range.end));
         let density = term.gain() / term.size();
-        let share = if density > 0.8 { 1.0 } else { (density * 1.2).max(1.0 / 32.0) };
+        let share = if density > 0.8 { 1.0 } else { (density * 1.2).max(LEAST_SHARE) };
         let least = (MIN_NESTED_BITS as f64 / term.size()) as u64 + 1;
         let next = |&k: &u64| {
             (k < range.end)
