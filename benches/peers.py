@@ -88,8 +88,9 @@ def against(work: str, ours: list[str], peer: str, theirs: list[str], rounds: in
 
 def arrivals(count: int) -> list[tuple[int, float]]:
     """For pi with no count: each digit that had to be waited for, and when it came."""
-    seen, last, waits = 0, time.perf_counter(), []
-    start = last
+    waits: list[tuple[int, float]] = []
+    start = time.perf_counter()
+    seen, last = 0, start
     with subprocess.Popen([PROGRAM, "digits", "pi", "--threads", "2"], stdout=subprocess.PIPE) as child:
         while seen < count + 2 and child.stdout:
             piece, now = os.read(child.stdout.fileno(), 1 << 20), time.perf_counter()
