@@ -219,6 +219,7 @@ mod tests {
             let value: Dashu = from_digits(&digits, base, &Cores::new(None).unwrap());
             assert!(Some(&value) == Dashu::from_radix(&spell(&digits), base).as_ref());
             assert!(padded_digits(&value, base, len, &Cores::new(None).unwrap()) == digits);
+            assert!(spell(&integer_digits(&value, base, &Cores::ONE)) == value.to_radix(base));
             // Just past the promised 1/512 of a last place, and just under a whole one.
             for part in [3, 1023] {
                 let bits = bits_for(len as u64, base) + rng.u64(12..40);

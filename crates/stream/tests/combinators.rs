@@ -92,3 +92,9 @@ fn closures_compare_and_print_as_their_value() {
     assert_ne!(state(1), state(2));
     assert_eq!(format!("{:?}", state(7)), "7");
 }
+
+#[test]
+fn closures_consume_produce_and_flush() {
+    let till = from_fns(Till(0), Till::consume, Till::produce).with_flush(Till::flush);
+    assert!(stream(till, [7, 5]).flushing().eq([10, 1, 1]));
+}

@@ -29,6 +29,7 @@ on_every_backend!(
     the_step_engine_keeps_the_condition_and_the_theorem,
     the_block_engine_keeps_the_condition_and_the_theorem_on_digits,
     the_step_and_block_engines_equal_the_rational_one,
+    the_step_engine_takes_the_rational_engines_every_step,
     a_tree_fold_equals_the_left_fold,
 );
 
@@ -159,6 +160,23 @@ fn the_step_and_block_engines_equal_the_rational_one<I: Integer>() {
         prop_assert!(agree(digits(Engine::Rational, 25), digits(Engine::Step, 25)));
         prop_assert!(agree(digits(Engine::Rational, 25), digits(Engine::Block, 25)));
         prop_assert!(agree(digits(Engine::Step, 1500), digits(Engine::Block, 1500)));
+        Ok(())
+    });
+}
+
+/// Given the same terms, the two have the same windows, poles included, and act at the same moments.
+fn the_step_engine_takes_the_rational_engines_every_step<I: Integer>() {
+    for_all(60, (random_series(), 2..=36u8), |(series, base)| {
+        let inputs = Inputs::new(&series.formula(), false);
+        let mut step =
+            stream(Seen(StepState::<I>::new(&inputs, base), std::marker::PhantomData), inputs.clone());
+        let mut rational =
+            stream(Seen(RationalState::<I>::in_base(&inputs, base), std::marker::PhantomData), inputs);
+        for _ in 0..40 {
+            prop_assert_eq!(step.state().window(), rational.state().window());
+            prop_assert_eq!(step.state().0.has_exact_tail(), rational.state().0.has_exact_tail());
+            prop_assert_eq!(step.step(), rational.step());
+        }
         Ok(())
     });
 }

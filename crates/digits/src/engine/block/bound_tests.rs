@@ -10,7 +10,7 @@ use spigotlab_backend::Integer;
 
 use super::ball::{Approximation, Ball};
 use super::dyadic::Dyadic;
-use super::newton::{InverseRoot, divide};
+use super::newton::{InverseRoot, divide, reciprocal};
 use super::{Enclosure, WIDTH};
 use crate::argument::for_all;
 use crate::cores::Cores;
@@ -165,6 +165,14 @@ fn is_within(x: &Dyadic<IBig>, exponent: i64) -> bool {
 }
 
 #[test]
+fn a_reciprocal_is_within_its_flaw() {
+    for_all(3000, (dyadic(120), 1..300i64), |(d, bits)| {
+        let (v, flaw) = reciprocal(&d, bits, &Cores::ONE);
+        require((RBig::ONE - value(&d) * value(&v)).abs() < two_to(flaw) && flaw == -bits)
+    });
+}
+
+#[test]
 fn a_quotient_is_within_its_radius() {
     let check = |above: Dyadic<IBig>, below: Dyadic<IBig>, radius: i64| {
         let quotient = divide(above.clone(), &below, radius, &Cores::new(None).unwrap());
@@ -180,7 +188,10 @@ fn a_quotient_is_within_its_radius() {
         Ok(())
     };
     for_all(3000, (dyadic(100), dyadic(3), -80..80i64), |(above, below, radius)| check(above, below, radius));
-    // Long enough for Newton's method.
+    for_all(3000, (dyadic(100), dyadic(120), -400..-100i64), |(above, below, radius)| {
+        check(above, below, radius)
+    });
+    // Long enough for products to be split between threads.
     for_all(6, (dyadic(100), dyadic(100)), |(a, b)| {
         let long =
             |x: Dyadic<IBig>, seed: u8| Dyadic { mantissa: x.mantissa * IBig::from(seed).pow(400_000), ..x };

@@ -7,8 +7,9 @@ use super::ball::Approximation;
 use super::dyadic::Dyadic;
 use crate::cores::Cores;
 
-/// A shorter quotient is left to the backend, which divides on one thread.
-const MIN_NEWTON_BITS: i64 = 1 << 19;
+/// A shorter quotient is left to the backend, which divides on one thread. The unit tests take
+/// Newton's path far sooner, so that they can try its bounds on thousands of cases.
+const MIN_NEWTON_BITS: i64 = if cfg!(test) { 64 } else { 1 << 19 };
 /// The long digits of a quotient.
 const PARTS: i64 = 4;
 
@@ -38,15 +39,16 @@ pub(super) fn divide<I: Integer>(
     }
     // The last digit is rest/below times three factors, each within 2^max(flaw, 1 - len) of 1, so it
     // is off by under 4 times that of rest/below.
-    let last_error = rest.top() - below.top() + 1 + flaw.max(1 - len) + 2;
+    let rest_top = if rest.is_zero() { radius } else { rest.top() - below.top() + 1 };
+    let last_error = rest_top + flaw.max(1 - len) + 2;
     Approximation { centre: quotient.plus(next_digit(&rest)), radius: last_error.max(radius - 1) + 1 }
 }
 
 /// A `v` and a `flaw`, close to `-bits`, with `|1 - d v| < 2^flaw`.
-fn reciprocal<I: Integer>(d: &Dyadic<I>, bits: i64, cores: &Cores) -> (Dyadic<I>, i64) {
+pub(super) fn reciprocal<I: Integer>(d: &Dyadic<I>, bits: i64, cores: &Cores) -> (Dyadic<I>, i64) {
     // Each truncation to `bits + 4` bits moves `d v` by a factor within 2^(-bits - 3) of 1.
     let d = d.leading(bits + 4);
-    if bits < 1 << 16 {
+    if bits < MIN_NEWTON_BITS / 8 + 16 {
         let exponent = -d.top() - bits - 4;
         let mantissa = Dyadic::one().in_units(d.exponent + exponent);
         return (Dyadic { mantissa: I::quotient(&mantissa, &d.mantissa), exponent }, -bits);
@@ -55,7 +57,8 @@ fn reciprocal<I: Integer>(d: &Dyadic<I>, bits: i64, cores: &Cores) -> (Dyadic<I>
     let (v, _) = reciprocal(&d, half, cores);
     let e = Dyadic::one().minus(d.lone_product(&v, cores));
     // 1 - d v (1 + e) = e^2, and truncating e adds under 2^(top - half).
-    let flaw = (2 * e.top()).max(e.top() - half).max(-bits - 2) + 2;
+    let top = if e.is_zero() { -bits } else { e.top() };
+    let flaw = (2 * top).max(top - half).max(-bits - 2) + 2;
     let step = v.lone_product(&e.leading(half), cores);
     (v.plus(step).leading(bits + 4), flaw)
 }
