@@ -236,8 +236,8 @@ impl Multiplier {
 /// It must reach the window's end, and what wraps around must end a word below the window's start.
 fn cyclic(a: usize, b: usize, window: &Range<usize>) -> Option<(Shape, usize)> {
     let words = window.end.max((a + b + 1).saturating_sub(window.start));
-    let shapes =
-        || Shape::all_for([a.min(b)].into_iter()).filter(|_| a.min(b) >= MIN_WORDS && window.start > 0);
+    let may_gain = a.min(b) >= MIN_WORDS && (1..a + b).contains(&window.start);
+    let shapes = || Shape::all_for([a.min(b)].into_iter()).filter(|_| may_gain);
     let whole = shapes().next().map(|shape| shape.cost(shape.octets_for(a, b)))?;
     let lengths = shapes().map(|shape| (shape, whole_leaves(shape.coefficients(words)).next_power_of_two()));
     lengths.min_by_key(|(shape, len)| shape.cost(*len)).filter(|(shape, len)| shape.cost(*len) < whole)
@@ -250,7 +250,8 @@ fn is_untouched(words: &[u64], window: &Range<usize>) -> bool {
 }
 
 fn cut(mut words: Vec<u64>, window: &Range<usize>) -> Vec<u64> {
-    words.resize(window.end, 0);
-    words.drain(..window.start.min(window.end));
+    words.truncate(window.end);
+    words.drain(..window.start.min(words.len()));
+    words.resize(window.len(), 0);
     words
 }

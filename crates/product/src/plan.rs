@@ -26,7 +26,7 @@ impl Shape {
         (8 * words).div_ceil(self.bytes)
     }
 
-    /// The first that can add up products whose shorter operands have these words.
+    /// Those that can add up products whose shorter operands have these words.
     pub(crate) fn all_for(shorter: impl Iterator<Item = usize> + Clone) -> impl Iterator<Item = Self> {
         SHAPES.into_iter().filter(move |shape| {
             shorter.clone().map(|words| shape.coefficients(words) as u64).sum::<u64>() <= shape.capacity

@@ -142,7 +142,8 @@ impl<L: Lanes> Garner<'_, L> {
         last + carry
     }
 
-    /// A coefficient is `v0 + p0 (v1 + p1 (v2 + ...))`, with each digit just over half of its prime at most.
+    /// A coefficient is `v0 + p0 (v1 + p1 (v2 + ...))`, where `v0` is at most 0.62 of its prime in size, and
+    /// each later digit just over half of its own.
     fn fill_as<const PRIMES_USED: usize, const BYTES: usize>(&self, start: usize, bytes: &mut [u8]) -> i128 {
         let l = self.lanes;
         l.run(

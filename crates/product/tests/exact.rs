@@ -168,3 +168,12 @@ fn windows_and_prepared_operands() {
         }
     }
 }
+
+#[test]
+fn a_window_far_past_the_product_is_zeros() {
+    let (multiplier, far) = (Multiplier::new(), usize::MAX / 4);
+    for a in [vec![1], vec![1; 30]] {
+        assert_eq!(multiplier.window(&a, &a, far..far + 2), [0, 0]);
+        assert_eq!(multiplier.window_with(&multiplier.prepare(&a, a.len(), far..far + 2), &a), [0, 0]);
+    }
+}
