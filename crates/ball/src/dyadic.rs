@@ -89,7 +89,7 @@ impl<I: Integer> Dyadic<I> {
     }
 
     /// The leading `bits` bits, rounded down: the error is below `2^(top - bits)`, and so below
-    /// `2^(1 - bits)` of `self`.
+    /// `2^(1 - bits)` of `self`. A negative value may reach `-2^top`, which has one bit more.
     pub fn leading(&self, bits: i64) -> Self {
         let cut = (self.mantissa.bit_len() as i64 - bits).max(0);
         Self { mantissa: self.mantissa.shift_right(cut as u64), exponent: self.exponent + cut }

@@ -148,7 +148,8 @@ impl<I: Integer> InverseRoot<I> {
         let e = Dyadic::one().minus(y.product(&y, cores).product(&self.n, cores));
         // 1/sqrt(n) = y/sqrt(1 - e) = y (1 + e/2) give or take y e^2, since |e| is far below 1/2.
         // Truncating e, and then the sum, are the other two of three errors.
-        let radius = top + (2 * e.top()).max(e.top() - half).max(-bits - 3) + 3;
+        let flaw = if e.is_zero() { -bits } else { e.top() };
+        let radius = top + (2 * flaw).max(flaw - half).max(-bits - 3) + 3;
         let mut step = y.lone_product(&e.leading(half), cores);
         step.exponent -= 1;
         self.known = Approximation { centre: y.plus(step).leading(bits + 4), radius };

@@ -2,6 +2,8 @@
 
 mod products;
 mod reuse;
+#[cfg(test)]
+mod tests;
 mod threads;
 
 pub(crate) use products::signed;

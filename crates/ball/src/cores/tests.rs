@@ -1,28 +1,14 @@
 //! Half products, shared transforms and cut-up products, against dashu's plain ones.
 
+use std::borrow::Cow;
+use std::sync::mpsc;
+
 use dashu_int::IBig;
 use fastrand::Rng;
-use spigotlab_backend::{Integer, Num, Spigot};
+use spigotlab_backend::{Integer, Num};
 
 use crate::cores::Cores;
-use crate::dyadic::Dyadic;
-use crate::interval::Interval;
-use crate::magnitude::Magnitude;
-use crate::map::matrix::{IDENTITY, Matrix};
-use crate::map::segment::compose;
-use crate::newton::divide;
-use crate::precision::Precision;
-
-/// Of either sign, and now and then all ones or zero.
-fn long(rng: &mut Rng, most: usize) -> IBig {
-    let (kind, len) = (rng.u8(..8), rng.usize(most / 8..=most));
-    let words = Vec::from_iter((0..len).map(|_| [0, u64::MAX, rng.u64(..)][usize::from(kind.min(2))]));
-    IBig::from_words(&words).shift_right(rng.u64(..64)) * [1, -1][rng.usize(..2)]
-}
-
-fn ours() -> Cores {
-    Cores::new(Some(2)).unwrap().lending::<Spigot>()
-}
+use crate::tests::{long, ours};
 
 #[test]
 fn a_window_has_the_products_bits() {
@@ -49,59 +35,45 @@ fn powers_and_products_in_pieces_are_the_plain_ones() {
 }
 
 #[test]
-fn shared_transforms_compose_maps() {
-    let mut rng = Rng::with_seed(3);
-    for round in 0..200 {
-        let most = if round == 1 { 120_000 } else { 300 };
-        let mut map = || {
-            let m = IDENTITY.map(|_| Dyadic { mantissa: long(&mut rng, most), exponent: rng.i64(0..900) });
-            if round % 2 == 0 { m } else { Matrix { s: IBig::ZERO.into(), ..m } }
-        };
-        let (a, b) = (map(), map());
-        let whole = |m: Matrix<Dyadic<IBig>>| m.map(|entry| Spigot::from(entry.in_units(0)));
-        assert!(
-            whole(compose(&a, &b, &ours().for_answer(0))) == whole(a).compose(&whole(b)),
-            "round {round}"
-        );
-    }
+fn a_lent_product_is_the_same() {
+    let cores = Cores::ONE.lending::<Num>();
+    let (a, b) = (-IBig::from(3).pow(20_000), IBig::from(7).pow(9000));
+    assert_eq!(cores.product(&a, &b), &a * &b);
+    assert_eq!(cores.product(&a, &a), &a * &a);
 }
 
 #[test]
-fn sums_of_products_hold_their_corners_tightly() {
-    let mut rng = Rng::with_seed(4);
-    let (cores, exact) = (ours(), Precision::of(1 << 20));
-    for _ in 0..200 {
-        let operands = [(); 4].map(|()| {
-            let x = Interval::exact(long(&mut rng, 300)).shifted(rng.i64(-500..500));
-            let radius = Magnitude::power_of_two(x.centre.top() - rng.i64(9000..20_000));
-            if rng.bool() { x.widened(radius) } else { x }
-        });
-        let (p, pairs) = (Precision::new(rng.i64(4000..30_000), &cores), [[0, 1], [2, 3], [0, 3]]);
-        let [sum, _] = p.sums(&operands.each_ref(), [&pairs, &[[1, 1]]]);
-        let sizes = pairs.map(|[a, b]| exact.mul(&operands[a], &operands[b]));
-        let least = sizes.iter().map(|x| x.radius.top().max(x.most().top() - p.bits)).max().unwrap();
-        assert!(sum.radius.top() <= least + 4);
-        for corner in 0..16 {
-            let at = |i: usize| {
-                let reach = Interval::from(operands[i].radius.to_dyadic());
-                exact.add(&operands[i].middle(), &if corner >> i & 1 == 1 { reach.negated() } else { reach })
-            };
-            let off =
-                pairs.iter().fold(sum.middle(), |off, &[a, b]| exact.sub(&off, &exact.mul(&at(a), &at(b))));
-            let room = exact.sub(&sum.radius.to_dyadic().into(), &off.size());
-            assert!(room.is_exact() && !room.centre.mantissa.is_negative());
-        }
+fn a_product_that_is_cut_up_between_threads_is_the_plain_one() {
+    let (mut rng, cores) = (Rng::with_seed(6), Cores::new(Some(2)).unwrap());
+    for (a_bits, b_bits) in [(300_000, 270_000), (270_000, 900_001)] {
+        let [a, b] = [a_bits, b_bits].map(|bits| (long(&mut rng, 200) * 2 + 1) * ((IBig::ONE << bits) / 7));
+        assert!(cores.lone_product(&a, &b) == &a * &b);
     }
 }
 
+/// A limit of 0 on the answer, with operands of megabytes, takes the sums one at a time.
 #[test]
-fn a_quotient_from_half_products_is_within_its_radius() {
-    let mut rng = Rng::with_seed(5);
-    for _ in 0..100 {
-        let [above, below] = [(); 2].map(|()| Dyadic::from(long(&mut rng, 900) * 2 + 1));
-        let radius = above.top() - below.top() - rng.i64(20_000..90_000);
-        let quotient = divide(above.clone(), &below, radius, &ours());
-        let rest = above.minus(quotient.centre.times(&below));
-        assert!(quotient.radius == radius && (rest.is_zero() || rest.top() <= below.top() + radius));
+fn sums_of_products_are_the_plain_ones_or_are_declined() {
+    let (mut rng, cores, mut taken) = (Rng::with_seed(7), ours(), 0);
+    let sums = [vec![[0, 1], [2, 3]], vec![[0, 3], [1, 1], [2, 4]]];
+    for round in 0..60 {
+        let operands = [400, 400, 400, 400, 20].map(|most| long(&mut rng, most));
+        let shift = if round == 0 { 1 << 22 } else { 0 };
+        let operands = operands.map(|x| Cow::<IBig>::Owned((&x << shift) + x));
+        let Some(found) = cores.for_answer(0).sums(&operands, &sums) else { continue };
+        let product = |&[a, b]: &[usize; 2]| cores.product(&*operands[a], &*operands[b]);
+        assert!(found.into_iter().eq(sums.iter().map(|sum| sum.iter().map(product).sum::<IBig>())));
+        taken += 1;
     }
+    assert!(taken > 40, "{taken}");
+}
+
+#[test]
+fn threads_are_as_many_as_were_asked_for() {
+    let cores = Cores::new(Some(3)).unwrap();
+    assert_eq!([cores.count(), cores.alone().count(), Cores::new(Some(1)).unwrap().count()], [3, 1, 1]);
+    let (sender, receiver) = mpsc::channel();
+    cores.spawn(move || sender.send(rayon::current_num_threads()).unwrap());
+    assert_eq!(receiver.recv(), Ok(3));
+    assert_eq!(cores.join(u64::MAX, rayon::current_num_threads, || 5), (3, 5));
 }

@@ -3,4 +3,6 @@
 pub mod matrix;
 pub mod packed;
 pub mod segment;
+#[cfg(test)]
+mod tests;
 pub mod words;

@@ -130,27 +130,3 @@ fn product(fill: &mut dyn FnMut(&mut Packer<'_>)) -> Matrix<Words> {
 pub fn compose_in_words<I: Integer>(mut fill: impl FnMut(&mut Packer<'_>)) -> Segment<I> {
     product(&mut fill).map(|Words { is_negative, size }| Dyadic::from(signed::<I>(&size, is_negative)))
 }
-
-#[cfg(test)]
-mod tests {
-    use fastrand::Rng;
-
-    use super::*;
-
-    #[test]
-    fn it_is_the_plain_product_whatever_cancels() {
-        let mut rng = Rng::with_seed(1);
-        for round in 0..5000 {
-            let mut entry = || match rng.u8(..if round % 2 == 0 { 4 } else { 6 }) {
-                0 | 1 => IBig::from(rng.i8(-1..=1)),
-                2 => [i64::MIN, i64::MAX, 1 << 32, -(1 << 32)][rng.usize(..4)].into(),
-                3 => rng.i64(..).into(),
-                _ => ((IBig::ONE << rng.usize(62..200)) - rng.u8(..2)) * [1, -1][rng.usize(..2)],
-            };
-            let maps = Vec::from_iter((0..round % 9).map(|_| IDENTITY.map(|_| entry())));
-            let product = compose_in_words::<IBig>(|packer| maps.iter().for_each(|m| packer.push(m.clone())));
-            let plain = maps.iter().fold(Matrix::identity(), |product, m| product.compose(m));
-            assert_eq!(product.map(|entry| entry.in_units(0)), plain);
-        }
-    }
-}

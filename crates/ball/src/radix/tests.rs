@@ -36,6 +36,30 @@ fn bit_counts_bound_their_powers_tightly() {
 }
 
 #[test]
+fn a_power_skips_digits_exactly_or_a_little_low() {
+    let mut rng = Rng::with_seed(6);
+    for _ in 0..1000 {
+        let (base, count, bits) = (rng.u8(2..=36), rng.u64(..40), rng.u64(..400));
+        let fraction = Dashu::from_words(&[(); 7].map(|()| rng.u64(..))).low_bits(bits);
+        let (power, plain) =
+            (Power::<Dashu>::new(base, count, &Cores::ONE), Dashu::from(base).pow(count as usize));
+        assert_eq!(power.times(&fraction, &Cores::ONE), &fraction * &plain);
+        let exact = (&fraction * &plain).low_bits(bits);
+        let scaled = |(rest, left): (Dashu, u64)| rest.shift_left(bits - left);
+        assert_eq!(scaled(power.skip(fraction.clone(), bits, &Cores::ONE)), exact);
+        let lost = exact - scaled(power.skip_roughly(fraction, bits, &Cores::ONE));
+        assert!(lost >= Dashu::ZERO && lost.shift_left(16) < plain);
+    }
+}
+
+#[test]
+fn a_carry_reaches_the_digit_before_the_last_nines() {
+    let unmoved =
+        [&[1, 2, 3][..], &[1, 9, 9], &[1, 9, 8, 9], &[9, 9], &[]].map(|run| unmoved_by_carry(run, 10));
+    assert_eq!(unmoved, [2, 0, 2, 0, 0]);
+}
+
+#[test]
 fn digits_survive_the_trees_whatever_runs_they_hold() {
     survive(Cores::new(None).unwrap(), 9 * LEAF);
 }

@@ -106,7 +106,8 @@ impl<I: Integer> Splits<I> {
     /// A scaled remainder tree. `fraction / 2^bits` lies in [0, 1), and `bits` is `self.bits(len)`.
     ///
     /// The digits are exactly those of some number that is at most `64 * 2^-GUARD` of a last place
-    /// below the fraction, since each level truncates the remainder once.
+    /// below the fraction: each level truncates the remainder once, and leaves about 2/3 of its run at
+    /// most, so 2^38 digits take under 64 levels.
     fn write(&self, fraction: I, digits: &mut [u8]) {
         let (len, bits) = (digits.len(), self.bits(digits.len()));
         let Some(level) = self.level(len) else { return self.write_leaf(fraction, digits) };

@@ -9,27 +9,19 @@ use proptest::prelude::*;
 use spigotlab_backend::Integer;
 use spigotlab_laws::for_all;
 
+use super::{ours, two_to, value};
 use crate::ball::{Approximation, Ball};
 use crate::cores::Cores;
 use crate::dyadic::Dyadic;
 use crate::enclosure::{Enclosure, WIDTH};
 use crate::map::matrix::Matrix;
-use crate::newton::{InverseRoot, divide, reciprocal};
-
-fn two_to(exponent: i64) -> RBig {
-    RBig::from_parts_signed(IBig::ONE << exponent.max(0) as usize, IBig::ONE << (-exponent).max(0) as usize)
-}
-
-fn value(x: &Dyadic<IBig>) -> RBig {
-    two_to(x.exponent) * &x.mantissa
-}
 
 fn centre(ball: &Ball<IBig>) -> RBig {
     value(&ball.above) / value(&ball.below)
 }
 
 /// Often just at or just under a power of two, where a count of bits is least and most generous.
-fn dyadic(bits: u32) -> impl Strategy<Value = Dyadic<IBig>> + Clone {
+pub(super) fn dyadic(bits: u32) -> impl Strategy<Value = Dyadic<IBig>> + Clone {
     let size = prop_oneof![
         1..1i128 << bits,
         (0..bits, 0..2i128).prop_map(|(bit, less)| (2 << bit) - less),
@@ -58,7 +50,7 @@ fn balls() -> impl Strategy<Value = Ball<IBig>> {
     })
 }
 
-fn ends(centre: RBig, radius: i64) -> [RBig; 2] {
+pub(super) fn ends(centre: RBig, radius: i64) -> [RBig; 2] {
     [&centre - two_to(radius), centre + two_to(radius)]
 }
 
@@ -75,7 +67,7 @@ fn check(
     Ok(())
 }
 
-fn require(holds: bool) -> Result<(), TestCaseError> {
+pub(super) fn require(holds: bool) -> Result<(), TestCaseError> {
     prop_assert!(holds);
     Ok(())
 }
@@ -135,9 +127,10 @@ fn approximations() -> impl Strategy<Value = Approximation<IBig>> {
 
 #[test]
 fn a_product_holds_every_product() {
-    for_all(3000, (approximations(), approximations()), |(a, b)| {
+    let all_cores = [Cores::ONE, ours()];
+    for_all(3000, (approximations(), approximations(), 0..2usize), |(a, b, which)| {
         let [xs, ys] = [&a, &b].map(|factor| ends(value(&factor.centre), factor.radius));
-        let product = a.times(b, &Cores::ONE);
+        let product = a.times(b, &all_cores[which]);
         check(
             value(&product.centre),
             Some(product.radius),
@@ -159,65 +152,12 @@ fn an_enclosure_holds_its_approximation() {
     });
 }
 
-/// `|x| <= 2^exponent`, without the gcds of rationals.
-fn is_within(x: &Dyadic<IBig>, exponent: i64) -> bool {
-    x.is_zero() || x.top() <= exponent
-}
-
 #[test]
-fn a_reciprocal_is_within_its_flaw() {
-    for_all(3000, (dyadic(120), 1..300i64), |(d, bits)| {
-        let (v, flaw) = reciprocal(&d, bits, &Cores::ONE);
-        require((RBig::ONE - value(&d) * value(&v)).abs() < two_to(flaw) && flaw == -bits)
-    });
-}
-
-#[test]
-fn a_quotient_is_within_its_radius() {
-    let check = |above: Dyadic<IBig>, below: Dyadic<IBig>, radius: i64| {
-        let quotient = divide(above.clone(), &below, radius, &Cores::new(None).unwrap());
-        let (rest, most) = (
-            above.minus(quotient.centre.times(&below)),
-            Dyadic { exponent: below.exponent + quotient.radius, ..below },
-        );
-        let size = |x: Dyadic<IBig>| Dyadic { mantissa: x.mantissa.magnitude(), ..x };
-        prop_assert!(
-            !size(most).minus(size(rest)).mantissa.is_negative()
-                && (radius..=radius + 1).contains(&(quotient.radius + 1))
-        );
-        Ok(())
-    };
-    for_all(3000, (dyadic(100), dyadic(3), -80..80i64), |(above, below, radius)| check(above, below, radius));
-    for_all(3000, (dyadic(100), dyadic(120), -400..-100i64), |(above, below, radius)| {
-        check(above, below, radius)
-    });
-    // Long enough for products to be split between threads.
-    for_all(6, (dyadic(100), dyadic(100)), |(a, b)| {
-        let long =
-            |x: Dyadic<IBig>, seed: u8| Dyadic { mantissa: x.mantissa * IBig::from(seed).pow(400_000), ..x };
-        check(long(a, 5), long(b, 3), -400_000)
-    });
-}
-
-#[test]
-fn a_root_is_within_its_radius_as_it_is_refined() {
-    for_all(500, (dyadic(100), proptest::collection::vec(0..3000i64, 1..4)), |(n, precisions)| {
-        let n = n.mantissa.magnitude();
-        prop_assume!(Integer::sqrt(&n).squared() != n);
-        let mut inverse = InverseRoot::new(n.clone());
-        prop_assert!(
-            is_within(&n.clone().into(), 2 * inverse.root_top())
-                && !is_within(&n.clone().into(), 2 * inverse.root_top() - 2)
-        );
-        for bits in precisions {
-            let root = inverse.root(-bits, &Cores::ONE);
-            let [least, most] = ends(value(&root.centre), root.radius);
-            prop_assert!(
-                (least < RBig::ZERO || least.sqr() <= n.clone().into())
-                    && most.sqr() >= n.clone().into()
-                    && root.radius == -bits
-            );
-        }
-        Ok(())
+fn a_ball_without_a_radius_is_its_centre_exactly() {
+    for_all(300, balls(), |ball| {
+        prop_assert!(ball.exact().is_none());
+        let ball = Ball { radius: None, ..ball };
+        let Some(Enclosure::Last { low, width, scale }) = ball.exact() else { return require(false) };
+        require(width.is_zero() && scale > IBig::ZERO && RBig::from_parts_signed(low, scale) == centre(&ball))
     });
 }

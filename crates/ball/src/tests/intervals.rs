@@ -1,39 +1,34 @@
-//! Every operation on intervals, at precisions low enough for a lost unit to show.
+//! What an interval says of the numbers in it.
 
 use dashu_base::Abs;
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 use fastrand::Rng;
-use spigotlab_backend::{Integer, Num};
+use spigotlab_backend::Integer;
 
-use crate::cores::Cores;
+use super::{two_to, value};
 use crate::dyadic::Dyadic;
 use crate::interval::Interval;
 use crate::magnitude::{MAX_EXPONENT, Magnitude};
 use crate::precision::Precision;
 
-const CASES: u64 = 4000;
+pub(super) const CASES: u64 = 4000;
 
-fn rational(value: &Dyadic<IBig>) -> RBig {
-    let (up, down) = (value.exponent.max(0) as usize, (-value.exponent).max(0) as usize);
-    RBig::from_parts(&value.mantissa << up, UBig::ONE << down)
+pub(super) fn size(magnitude: Magnitude) -> RBig {
+    value(&magnitude.to_dyadic())
 }
 
-fn size(magnitude: Magnitude) -> RBig {
-    rational(&magnitude.to_dyadic())
-}
-
-fn ends(interval: &Interval) -> [RBig; 2] {
-    let (centre, radius) = (rational(&interval.centre), size(interval.radius));
+pub(super) fn ends(interval: &Interval) -> [RBig; 2] {
+    let (centre, radius) = (value(&interval.centre), size(interval.radius));
     [&centre - &radius, centre + radius]
 }
 
-fn holds(interval: &Interval, value: &RBig) -> bool {
-    !interval.is_finite() || (rational(&interval.centre) - value).abs() <= size(interval.radius)
+pub(super) fn holds(interval: &Interval, x: &RBig) -> bool {
+    !interval.is_finite() || (value(&interval.centre) - x).abs() <= size(interval.radius)
 }
 
 /// Runs of ones and of zeros come often, since they strain roundings.
-fn dyadic(rng: &mut Rng) -> Dyadic<IBig> {
+pub(super) fn dyadic(rng: &mut Rng) -> Dyadic<IBig> {
     let longest = if rng.bool() { 12 } else { 300 };
     let bits = rng.u64(0..longest);
     let mantissa = match rng.u8(0..4) {
@@ -53,7 +48,7 @@ fn interval(rng: &mut Rng) -> Interval {
     Interval { centre, radius: if rng.u8(0..3) == 0 { Magnitude::ZERO } else { radius } }
 }
 
-fn cases() -> impl Iterator<Item = (Precision<'static>, Interval, Interval)> {
+pub(super) fn cases() -> impl Iterator<Item = (Precision<'static>, Interval, Interval)> {
     (0..CASES).map(Rng::with_seed).map(|mut rng| {
         let bits = if rng.bool() { rng.i64(2..12) } else { rng.i64(12..400) };
         (Precision::of(bits), interval(&mut rng), interval(&mut rng))
@@ -61,65 +56,10 @@ fn cases() -> impl Iterator<Item = (Precision<'static>, Interval, Interval)> {
 }
 
 #[test]
-fn magnitudes_round_the_safe_way_and_lose_little() {
-    for mut rng in (0..CASES).map(Rng::with_seed) {
-        let (x, y) = (dyadic(&mut rng), dyadic(&mut rng));
-        let (a, b) = (Magnitude::above(&x), Magnitude::below(&y));
-        let just_above = |bound: Magnitude, exact: RBig| {
-            let slack = RBig::ONE + RBig::from_parts(IBig::ONE, UBig::ONE << 40);
-            assert!(exact <= size(bound) && size(bound) <= exact * slack, "{x:?} {y:?}");
-        };
-        just_above(a, rational(&x).abs());
-        assert!(size(b) <= rational(&y).abs());
-        just_above(a.plus(b), size(a) + size(b));
-        just_above(a.times(b), size(a) * size(b));
-        just_above(a.pow(5), size(a).pow(5));
-        if !b.is_zero() {
-            just_above(a.over(b), size(a) / size(b));
-        }
-        assert!(size(a.reduced_by(b)) <= (size(a) - size(b)).max(RBig::ZERO));
-        assert_eq!(a < b, size(a) < size(b));
-    }
-}
-
-#[test]
-fn arithmetic_holds_the_results_at_every_corner() {
-    for (p, a, b) in cases() {
-        for (x, y) in ends(&a).iter().flat_map(|x| ends(&b).map(|y| (x.clone(), y))) {
-            let case = format!("{a:?} {b:?} at {}", p.bits);
-            assert!(holds(&p.round(&a), &x), "{case}");
-            assert!(holds(&p.add(&a, &b), &(&x + &y)), "{case}");
-            assert!(holds(&p.sub(&a, &b), &(&x - &y)), "{case}");
-            assert!(holds(&p.mul(&a, &b), &(&x * &y)), "{case}");
-            assert!(holds(&p.mul(&a, &a), &(&x * &x)), "{case}");
-            assert!(holds(&p.hull(&a, &b), &x) && holds(&p.hull(&a, &b), &y), "{case}");
-            assert!(holds(&p.pow(&a, &5.into()), &x.pow(5)), "{case}");
-            assert!(holds(&p.rational(&(&x / RBig::from(7))), &(&x / RBig::from(7))), "{case}");
-            if b.sign().is_some_and(|sign| sign.is_ne()) {
-                assert!(holds(&p.div(&a, &b), &(&x / &y)), "{case}");
-                assert!(holds(&p.pow(&b, &(-2).into()), &(RBig::ONE / y.pow(2))), "{case}");
-            } else {
-                assert!(!p.div(&a, &b).is_finite(), "{case}");
-            }
-        }
-    }
-}
-
-#[test]
-fn a_square_root_holds_the_roots_of_both_ends() {
-    for (p, a, _) in cases() {
-        let [low, high] = ends(&p.sqrt(&a));
-        for x in ends(&a).into_iter().filter(|x| *x >= RBig::ZERO) {
-            assert!((low <= RBig::ZERO || low.pow(2) <= x) && x <= high.pow(2), "{a:?} at {}", p.bits);
-        }
-    }
-}
-
-#[test]
 fn bounds_and_signs_hold_at_both_ends() {
     for (p, a, _) in cases() {
         let (unit, [low, high]) = (a.centre.top() - p.bits, a.rational_ends());
-        let [floor, ceiling] = a.ends(unit).map(|mantissa| rational(&Dyadic { mantissa, exponent: unit }));
+        let [floor, ceiling] = a.ends(unit).map(|mantissa| value(&Dyadic { mantissa, exponent: unit }));
         for x in ends(&a) {
             assert!(floor <= x && x <= ceiling && low <= x && x <= high, "{a:?}");
             assert!(a.sign().is_none_or(|sign| sign == x.cmp(&RBig::ZERO)), "{a:?}");
@@ -129,32 +69,49 @@ fn bounds_and_signs_hold_at_both_ends() {
 }
 
 #[test]
-fn results_are_about_as_accurate_as_their_operands_and_the_precision() {
-    for (p, a, b) in cases().filter(|(p, a, b)| p.bits.min(a.accuracy()).min(b.accuracy()) > 8) {
-        let (a, b) = (a.size(), b.size());
-        let expected = p.bits.min(a.accuracy()).min(b.accuracy()) - 4;
-        if a.is_positive() && b.is_positive() {
-            for result in [p.add(&a, &b), p.mul(&a, &b), p.div(&a, &b), p.sqrt(&a)] {
-                assert!(result.accuracy() >= expected, "{a:?} {b:?} at {}", p.bits);
-            }
+fn ends_lie_just_outside_and_signs_are_seen() {
+    for (p, a, _) in cases() {
+        let (unit, [low, high]) = (a.centre.top() - p.bits, ends(&a));
+        let [floor, ceiling] = a.ends(unit).map(|mantissa| two_to(unit) * mantissa);
+        let slack = two_to(unit + 1) + size(a.radius.shifted(-48));
+        assert!(&low - floor < slack && ceiling - &high < slack, "{a:?}");
+        let [least, most] = a.rational_ends();
+        assert!((most - least) * IBig::from(32) <= (&high - &low) * IBig::from(33), "{a:?}");
+        if a.is_exact() || size(a.radius.shifted(1)) < value(&a.centre).abs() {
+            assert_eq!(a.sign(), Some(low.cmp(&RBig::ZERO)), "{a:?}");
+            assert_eq!(a.is_positive(), low > RBig::ZERO, "{a:?}");
+        }
+        assert!(!a.is_positive() || low > RBig::ZERO, "{a:?}");
+        let centre = value(&a.centre).to_f64().value();
+        assert!((a.estimate() - centre).abs() <= 1e-15 * centre.abs(), "{a:?}");
+    }
+}
+
+#[test]
+fn a_shifted_cut_or_rounded_interval_holds_both_ends() {
+    for (p, a, _) in cases() {
+        let unit = a.centre.top() + 4 - p.bits;
+        let (cut, rounded) = (a.cut(unit), a.clone().rounded(p.bits));
+        assert!(rounded.centre.mantissa.bit_len() as i64 <= p.bits + 1, "{a:?}");
+        for x in ends(&a) {
+            assert!(
+                holds(&cut, &x) && holds(&rounded, &x) && holds(&a.clone().size(), &x.clone().abs()),
+                "{a:?}"
+            );
+            assert!(holds(&a.clone().shifted(7 - p.bits), &(x * two_to(7 - p.bits))), "{a:?}");
         }
     }
 }
 
 #[test]
-fn exponents_past_the_limit_give_up_the_centre() {
-    let p = Precision::of(64);
-    let huge = p.pow(&Interval::exact(3), &(IBig::ONE << 70));
-    let tiny = p.pow(&Interval::exact(3).shifted(-2), &(IBig::ONE << 70));
-    assert!(!huge.is_finite() && !p.mul(&huge, &tiny).is_finite());
-    assert!(tiny.sign().is_none() && tiny.most().top() < 8 - MAX_EXPONENT);
-    assert!(holds(&p.add(&tiny, &Interval::exact(1)).widened(Magnitude::power_of_two(-60)), &RBig::ONE));
-}
-
-#[test]
-fn a_lent_product_is_the_same() {
-    let cores = Cores::ONE.lending::<Num>();
-    let (a, b) = (-IBig::from(3).pow(20_000), IBig::from(7).pow(9000));
-    assert_eq!(cores.product(&a, &b), &a * &b);
-    assert_eq!(cores.product(&a, &a), &a * &a);
+fn a_centre_past_the_limit_of_exponents_moves_into_the_radius() {
+    for sign in [1, -1] {
+        let [inside, outside] = [9, 0].map(|less| Interval::exact(1).shifted(sign * (MAX_EXPONENT - less)));
+        assert!(
+            inside.is_exact()
+                && outside.centre.is_zero()
+                && outside.radius >= inside.most().shifted(9 * sign)
+        );
+    }
+    assert!(Interval::exact(5).widened(Magnitude::INFINITE).centre.is_zero());
 }

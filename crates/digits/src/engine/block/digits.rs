@@ -37,8 +37,8 @@ const LONG_RUN: RangeInclusive<u64> = 100_000..=100_000_000;
 #[derive(Clone, Debug)]
 enum Known<I> {
     Nothing,
-    /// As in [`Enclosure::Near`], but of the number's size once its sign is known. It is `fresh`
-    /// until its digits have been taken.
+    /// As in [`Enclosure::Near`], but of the number's size once its sign is known, so it may
+    /// include its upper end. It is `fresh` until its digits have been taken.
     Near {
         low: I,
         bits: u64,
@@ -103,6 +103,7 @@ impl<I: Integer> DigitState<I> {
                 *fresh = false;
                 // At this many places the width is at most 3/4 of the last one, and the skip and the
                 // conversion lose under 1/256 of it. So the number's digits are these, or these plus one.
+                // If `low` is below the digits produced, these are all nines, and none is given.
                 let len = digits_in(bits.checked_sub(2)?, self.base)
                     .checked_sub(self.position)
                     .filter(|&len| len > 1)?;
