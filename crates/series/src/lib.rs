@@ -12,6 +12,10 @@
 //! | [`series`], `terms`, [`catalogue`](mod@catalogue) | proved series |
 //! | [`fold`] | from terms to enclosures |
 
+// The random series are written as another crate would, since the engines' tests use them too.
+#[cfg(test)]
+extern crate self as spigotlab_series;
+
 pub mod algebra;
 pub mod catalogue;
 mod definition;

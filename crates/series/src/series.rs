@@ -111,7 +111,8 @@ impl From<&Series> for Composition {
 pub fn square_root(n: &IBig) -> Series {
     let m = Integer::sqrt(n);
     let (a, b) = (&m << 1, n - m.squared());
-    let definition = Definition::continued_fraction(&format!("sqrt({n})"), &a.to_string(), &b.to_string());
+    let definition = Definition::continued_fraction(&format!("sqrt({n})"), &a.to_string(), &b.to_string())
+        .outer([IBig::ONE, -&m, IBig::ZERO, IBig::ONE]);
     let hi = Quotient::constant(&(RBig::from_parts_signed(b.clone(), a.clone()) + &a));
     let (a, b) = (Quotient::from(Polynomial::constant(a)), Polynomial::constant(b).into());
     let tail =

@@ -23,5 +23,5 @@ macro_rules! on_every_backend {
 
 mod engines;
 mod post;
-#[path = "../../../series/tests/random/mod.rs"]
+#[path = "../../../series/src/fold/tests/random.rs"]
 mod random;

@@ -6,6 +6,8 @@ pub mod gcd;
 pub(crate) mod parse;
 pub mod polynomial;
 pub mod quotient;
+#[cfg(test)]
+mod tests;
 pub mod trend;
 
 pub use parse::{MAX_BITS, MAX_DEGREE};

@@ -8,7 +8,7 @@ use spigotlab_backend::Integer;
 
 use crate::algebra::polynomial::Polynomial;
 
-/// Only constant factors are cancelled, so a pole is never lost.
+/// Only constant factors are cancelled, so a sum or a product keeps the poles of its parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Quotient {
     pub above: Polynomial,

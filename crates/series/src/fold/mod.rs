@@ -12,3 +12,5 @@ pub mod plan;
 mod sieve;
 pub mod source;
 pub mod split;
+#[cfg(test)]
+pub(crate) mod tests;

@@ -1,52 +1,44 @@
-//! Derived bounds hold, and so do the enclosures built on them.
+//! Folded terms and enclosures, against exact rationals.
 
-mod random;
+pub(crate) mod random;
 
+use crate::fold::composition::{Composition, Terms};
+use crate::fold::plan::{Effort, terms_for};
+use crate::fold::source::Source;
+use crate::fold::split::Splitter;
+use crate::{Definition, Series, series};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use proptest::prelude::*;
 use random::random_series;
+use spigotlab_backend::{Integer, Spigot};
 use spigotlab_ball::cores::Cores;
-use spigotlab_ball::enclosure::{Aim, Enclosure, Real, WIDTH};
+use spigotlab_ball::enclosure::{Aim, Enclosure, Real, Reason, WIDTH};
 use spigotlab_ball::map::matrix::Matrix;
 use spigotlab_laws::for_all;
-use spigotlab_series::fold::composition::{Composition, Terms};
-use spigotlab_series::fold::plan::{Effort, terms_for};
-use spigotlab_series::fold::source::Source;
 
 /// Terms `from..to` as one map.
-fn folded(terms: &dyn Terms, from: u64, to: u64) -> Matrix<IBig> {
+pub(crate) fn folded(terms: &dyn Terms, from: u64, to: u64) -> Matrix<IBig> {
     (from..terms.reach(to)).fold(Matrix::identity(), |folded, k| folded.compose(&terms.term(k)))
 }
 
-/// The partial sum, or the convergent, that stops before term `to`. No bounds go into it.
-fn partial(terms: &dyn Terms, from: u64, to: u64) -> Option<RBig> {
-    let Matrix { q, r, s, t } = folded(terms, from, to);
-    let (above, below) = if terms.ratio_factors().is_some() { (r, t) } else { (q, s) };
-    (!below.is_zero()).then(|| RBig::from_parts_signed(above, below))
+/// Whether it holds these values of `outer(x_1)`, times the root. The squares are compared.
+fn holds(enclosure: &Enclosure<IBig>, form: &Composition, values: &[RBig]) -> bool {
+    let (low, width, scale) = match enclosure.clone() {
+        Enclosure::Last { low, width, scale } => (low, width, scale),
+        Enclosure::Near { low, bits } => (low, WIDTH.into(), IBig::ONE << bits as usize),
+    };
+    let signed_square = |x: IBig| x.sqr() * x.signum();
+    values.iter().all(|x| {
+        let [lo, hi] = [low.clone(), &low + &width].map(|end| signed_square(end * x.denominator()));
+        (lo..=hi)
+            .contains(&(signed_square(x.numerator() * &scale) * form.root.as_ref().unwrap_or(&IBig::ONE)))
+    })
 }
 
+/// Both ways of folding are checked against a window that is far tighter.
 #[test]
-fn derived_bounds_contain_the_tails_and_the_sum() {
-    for_all(300, (random_series(), prop_oneof![0..3u64, 0..100_000u64]), |(series, offset)| {
-        let terms = &*Composition::from(&series).terms;
-        prop_assume!(terms.reach(u64::MAX) == u64::MAX);
-        let k = terms.first_bounded() + offset;
-        let [lo, hi] = terms.tail(k).unwrap();
-        prop_assert!((lo..=hi).contains(&partial(terms, k, k + 150).unwrap()));
-        let k = terms.first_bounded() + offset.min(20);
-        if let Some([a, b]) = folded(terms, 1, k).image(&terms.tail(k).unwrap()) {
-            let sum = partial(terms, 1, k + 150).unwrap();
-            prop_assert!((&a..=&b).contains(&&sum) || (&b..=&a).contains(&&sum));
-        }
-        Ok(())
-    });
-}
-
-/// Both ways of folding are checked against a window that is far tighter, in exact rationals. With a
-/// square root, the squares are compared.
-#[test]
-fn enclosures_hold_the_number_and_are_as_tight_as_asked() {
+fn source_enclosures_hold_the_number_and_are_as_tight_as_asked() {
     for_all(
         150,
         (random_series(), 2..300u64, 0..6000u64, any::<bool>()),
@@ -60,24 +52,130 @@ fn enclosures_hold_the_number_and_are_as_tight_as_asked() {
             else {
                 return Ok(());
             };
-            let signed_square = |x: &RBig| x * x * x.numerator().signum();
-            let window = window.map(|end| signed_square(&end) * form.root.as_ref().unwrap_or(&IBig::ONE));
             for aim in [Aim { bits: first, is_last: false }, Aim { bits: first + more, is_last }] {
-                let [lo, hi] = match source.enclose(aim).unwrap() {
-                    Enclosure::Last { low, width, scale } => {
-                        prop_assert!(width.is_zero());
-                        [(); 2].map(|()| RBig::from_parts_signed(low.clone(), scale.clone()))
-                    }
-                    Enclosure::Near { low, bits } => {
-                        prop_assert!((aim.bits..aim.bits + 100).contains(&bits));
-                        [0, WIDTH].map(|up| RBig::from_parts_signed(&low + up, IBig::ONE << bits as usize))
-                    }
+                let enclosure = source.enclose(aim).unwrap();
+                prop_assert!(holds(&enclosure, &form, &window));
+                let is_as_asked = match enclosure {
+                    Enclosure::Last { width, .. } => width.is_zero(),
+                    Enclosure::Near { bits, .. } => (aim.bits..aim.bits + 100).contains(&bits),
                 };
-                prop_assert!(
-                    window.iter().all(|end| (signed_square(&lo)..=signed_square(&hi)).contains(end))
-                );
+                prop_assert!(is_as_asked);
             }
             Ok(())
         },
     );
+}
+
+fn form(definition: Definition) -> Composition {
+    (&Series::new(definition).unwrap()).into()
+}
+
+fn source(form: &Composition, terms: u64) -> Source<IBig> {
+    Source::new(form, Effort { bits: 200, terms }, Cores::ONE)
+}
+
+/// The window after so many terms.
+fn window(form: &Composition, end: u64) -> [RBig; 2] {
+    form.outer.compose(&folded(&*form.terms, 1, end)).image(&form.terms.tail(end).unwrap()).unwrap()
+}
+
+/// A window's ends are the worst case: its terms are only known to lie within it.
+#[test]
+fn source_gives_the_whole_last_window_of_a_slow_sum_and_then_nothing() {
+    for (outer, root) in
+        [([1, 0, 0, 1], "1"), ([-3, 1, 1, 90_000], "1"), ([1, 0, 0, -7], "2"), ([5, 1, 0, 1], "3/7")]
+    {
+        let form = form(Definition::series("", "1", "999k", "1000k + 1").outer(outer).sqrt(root));
+        let (mut source, aim) = (source(&form, 4), Aim { bits: 100, is_last: true });
+        let enclosure = source.enclose(aim).unwrap();
+        let Enclosure::Last { width, scale, .. } = &enclosure else { panic!("{enclosure:?}") };
+        let width = RBig::from_parts_signed(width.clone(), scale.clone()).to_f64().value();
+        let is_just = |window: [RBig; 2]| {
+            let own = (&window[1] - &window[0]).to_f64().value().abs()
+                * form.root.as_ref().map_or(1.0, |n| n.to_f64().value().sqrt());
+            holds(&enclosure, &form, &window) && width < own * 1.000_001
+        };
+        assert!((1..60).any(|end| is_just(window(&form, end))), "{outer:?}");
+        assert_eq!(source.enclose(aim), Err(Reason::Slow));
+    }
+}
+
+#[test]
+fn source_knows_a_finite_value_exactly_and_reports_a_pole() {
+    let exact = |form: &Composition| {
+        source(form, 100)
+            .exact_value()
+            .map(|sides| sides.map(|(above, below)| RBig::from_parts_signed(above, below)))
+    };
+    let binomial = |n: u32| Definition::series("", "1", &format!("{n} + 1 - k"), "k");
+    assert_eq!(exact(&form(binomial(10).outer([1, 1, 0, 3]))), Ok(Some("1025/3".parse().unwrap())));
+    assert_eq!(exact(&form(Definition::series("", "1", "1", "k"))), Ok(None));
+    assert_eq!(
+        exact(&Composition::exact(&5.into(), &"4/9".parse().unwrap())),
+        Ok(Some("10/3".parse().unwrap()))
+    );
+    let aim = Aim { bits: 20, is_last: true };
+    let pole = form(binomial(300).outer(["0", "1", "1", "-2^300"]));
+    assert_eq!(
+        (exact(&pole), source(&pole, 100).enclose(aim)),
+        (Err(Reason::DivisionByZero), Err(Reason::DivisionByZero))
+    );
+    // x = 1 + 2/x is 2, and no window shows that.
+    let hidden = form(Definition::continued_fraction("", "1", "2").outer([0, 1, 1, -2]));
+    assert_eq!(source(&hidden, 1000).enclose(aim), Err(Reason::Pole));
+}
+
+#[test]
+fn source_multiplies_a_rational_by_a_root() {
+    for_all(
+        300,
+        (-999..999i32, 0..99u64, 0..60u32, 1..9u8, 1..200u64),
+        |(above, shift, root, below, bits)| {
+            let (value, radicand) = (
+                RBig::from(IBig::from(above).shift_left(shift)) / RBig::from(1001),
+                RBig::from(root) / RBig::from(below),
+            );
+            let form = Composition::exact(&value, &radicand);
+            let factor = RBig::from_parts_signed(form.outer.q.clone(), form.outer.t.clone());
+            prop_assert!(factor.sqr() * form.root.as_ref().unwrap_or(&IBig::ONE) == value.sqr() * radicand);
+            let enclosure = source(&form, 1).enclose(Aim { bits, is_last: true }).unwrap();
+            prop_assert!(holds(&enclosure, &form, &[factor]));
+            let is_short = matches!(enclosure, Enclosure::Near { bits: found, .. } if found < bits);
+            prop_assert!(!is_short);
+            Ok(())
+        },
+    );
+}
+
+#[test]
+fn a_square_roots_own_series_is_that_of_its_file() {
+    let own = series::square_root(&23.into());
+    for series in [own.to_toml().parse().unwrap(), own] {
+        let [a, b] = window(&(&series).into(), 30).map(|end| end.sqr().to_f64().value());
+        assert_eq!((a, b), (23.0, 23.0));
+    }
+}
+
+/// Factors are zero, negative, repeated and longer than a word, and the runs are long enough to sieve.
+#[test]
+fn split_and_sieved_runs_are_the_plain_fold_up_to_a_factor() {
+    let ours = Cores::ONE.lending::<Spigot>();
+    for (a, p, q) in [
+        ("545140134k + 13591409", "-(6k - 5)(2k - 1)(6k - 1)", "10939058860032000k^3"),
+        ("k^9/7 + 1", "45(3k - 700)^2", "63(5k + 2)(9k - 2000)(k^2 + 1)"),
+        ("1/3^50", "(2147483647k + 1)^3 (2k + 2)", "3^45 (2147483645k - 9)^4"),
+        ("1", "5(3k - 1500)", "k(k + 9)"),
+    ] {
+        let form = form(Definition::series("", a, p, q));
+        for (range, cores) in [(1..40, &Cores::ONE), (7..1900, &ours), (1 << 33..(1 << 33) + 700, &ours)] {
+            let found = Splitter::new::<IBig>(&*form.terms, &range, cores).fold::<IBig>(range.clone());
+            let plain = range.fold(Matrix::identity(), |product, k| product.compose(&form.terms.term(k)));
+            let found = found.map(|entry| entry.in_units(0));
+            assert!(found.s.is_zero() && !found.t.is_zero(), "{p}");
+            assert!(
+                &found.q * &plain.t == plain.q * &found.t && found.r * plain.t == plain.r * found.t,
+                "{p}"
+            );
+        }
+    }
 }

@@ -37,7 +37,7 @@ fn applied(map: &Matrix<IBig>, x: &RBig) -> (IBig, IBig) {
 
 /// The terms `u(k) - u(k + 1)`, or `u(k) + u(k + 1)` with alternating signs, add up to `u(k)`.
 #[test]
-fn a_slow_sums_windows_hold_a_tail_that_is_known_exactly() {
+fn slow_sums_windows_hold_a_tail_that_is_known_exactly() {
     for mut rng in (0..150).map(Rng::with_seed) {
         let below = formula(&format!(
             "({}k^2 + {}k + {})({}k + {})",
@@ -67,7 +67,7 @@ fn a_slow_sums_windows_hold_a_tail_that_is_known_exactly() {
 
 /// A window is checked against exact terms up to a far index, where a far tighter one takes over.
 #[test]
-fn a_slow_sums_windows_hold_its_partial_sums_plus_a_far_tail() {
+fn slow_sums_windows_hold_their_partial_sums_plus_a_far_tail() {
     let mut checked = 0;
     for mut rng in (0..200).map(Rng::with_seed) {
         let mut line = |most: u8| format!("(k + {}/{})", rng.u8(1..most), rng.u8(1..5));
@@ -105,7 +105,7 @@ fn random_fraction(rng: &mut Rng, kind: u64) -> Recurrence {
 }
 
 #[test]
-fn a_slow_fractions_windows_hold_its_terms_applied_to_a_far_tail() {
+fn slow_fractions_windows_hold_their_terms_applied_to_a_far_tail() {
     let mut checked = [0; 4];
     for seed in 0..120 {
         let mut rng = Rng::with_seed(seed);
