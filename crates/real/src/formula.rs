@@ -27,7 +27,7 @@ impl Formula {
     /// Reads the syntax, and checks the names. Errors name `file` if the text is one's.
     pub fn parse(text: &str, file: Option<&str>) -> Result<Self> {
         let expr = parse(Text { content: text.into(), file: file.map(String::from) }, &Names, true)?;
-        check(&expr, &mut Vec::new())?;
+        check(&expr)?;
         Ok(Self(expr))
     }
 

@@ -2,18 +2,40 @@
 
 use fastrand::Rng;
 use spigotlab_ball::cores::Cores;
+use spigotlab_ball::precision::Precision;
 use spigotlab_series::fold::plan::Effort;
 
-use crate::error::Text;
-use crate::graph::node::Graph;
+use crate::error::{Result, Text};
+use crate::graph::node::{Graph, Id};
 use crate::meaning::lower::Lowering;
 use crate::meaning::table::Names;
 use crate::sums::dispatch::infinite;
 use crate::syntax::parse::parse;
 use crate::syntax::tree::Expr;
+use crate::{Formula, Value};
+
+const EFFORT: Effort = Effort { bits: 400, terms: 20_000 };
 
 pub(crate) fn lowering() -> Lowering {
-    Lowering::new(Graph::new(Effort { bits: 400, terms: 20_000 }, Cores::ONE), infinite)
+    Lowering::new(Graph::new(EFFORT, Cores::ONE), infinite)
+}
+
+pub(crate) fn lowered(text: &str) -> Result<(Graph, Id)> {
+    let mut lowering = lowering();
+    lowering.whole(&expr(text)).map(|id| (lowering.graph, id))
+}
+
+pub(crate) fn value(text: &str) -> Result<Value> {
+    Formula::parse(text, None)?.value(EFFORT, Cores::ONE)
+}
+
+/// Whether two formulas have values within 2^-100 of each other. No exact decision goes into this.
+pub(crate) fn agree(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|text| {
+        let (mut graph, id) = lowered(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+        graph.within(id, -104).unwrap().clone()
+    });
+    Precision::of(64).sub(&a, &b).most().top() <= -100
 }
 
 pub(crate) fn expr(text: &str) -> Expr {

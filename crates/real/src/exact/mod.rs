@@ -19,3 +19,5 @@ mod separation;
 #[cfg(test)]
 mod tests;
 pub(crate) mod zero;
+
+pub(crate) use rewriter::MAX_GUESSED_BITS;

@@ -11,6 +11,8 @@ use crate::graph::node::{Graph, Id};
 
 /// The working precision at which an attempt looks for a sign, or guesses at a rational.
 pub(super) const GLANCE_BITS: i64 = 256;
+/// A number with more bits before the point is not tried for being rational.
+pub(crate) const MAX_GUESSED_BITS: i64 = 1024;
 
 pub(super) struct Rewriter<'a> {
     pub(super) graph: &'a mut Graph,
@@ -65,7 +67,7 @@ impl Rewriter<'_> {
 
 /// The one rational with a short denominator that the enclosure of `id` closes in on, if there is one.
 pub(super) fn likely_rational(graph: &mut Graph, id: Id) -> Option<RBig> {
-    if graph[id].value.most().top() > 4 * GLANCE_BITS && graph[id].value.accuracy() > 4 {
+    if graph[id].value.most().top() > MAX_GUESSED_BITS && graph[id].value.accuracy() > 4 {
         return None;
     }
     let value = graph.within(id, -GLANCE_BITS / 2).ok()?;

@@ -1,12 +1,22 @@
 //! Finds names that mean nothing, and calls with the wrong count of arguments, before any arithmetic.
 
+use std::collections::HashSet;
+
 use crate::error::{FormulaError, Result};
 use crate::meaning::table::{self, Names};
 use crate::syntax::cursor::Vocabulary;
 use crate::syntax::tree::{Expr, Kind, Name};
 
-/// `bound` has the names that are defined around `expr`.
-pub(crate) fn check<'a>(expr: &'a Expr, bound: &mut Vec<&'a Name>) -> Result<()> {
+pub(crate) fn check(expr: &Expr) -> Result<()> {
+    check_part(expr, &mut Vec::new(), &mut HashSet::new())
+}
+
+/// `bound` has the names that are defined around `expr`. The halves of a two-sided range share their body,
+/// which is `seen` just once.
+fn check_part<'a>(expr: &'a Expr, bound: &mut Vec<&'a Name>, seen: &mut HashSet<usize>) -> Result<()> {
+    if !seen.insert(expr.identity()) {
+        return Ok(());
+    }
     let problem = match expr.kind() {
         Kind::Name(name) if !bound.iter().any(|known| known.eq_ignore_ascii_case(name)) => {
             unknown(name, bound)
@@ -15,9 +25,10 @@ pub(crate) fn check<'a>(expr: &'a Expr, bound: &mut Vec<&'a Name>) -> Result<()>
             Some(format!("`{name}` is written {}", table::usage(name)))
         }
         Kind::Call(name, _) if *name != "pow" => expr.place().and_then(|place| {
-            let (word, _) = place.written().split_once(['(', '['])?;
+            let word = place.written().split(|c: char| !c.is_ascii_alphanumeric()).next()?;
+            Names.function(&word.to_lowercase()).filter(|called| called == name)?;
             let why = format!("`{word}` is both a variable and a function: to multiply, write `*`");
-            bound.iter().any(|known| ***known == *word.trim()).then_some(why)
+            bound.iter().any(|known| ***known == *word).then_some(why)
         }),
         // `k` stands in for `n` only where it could mean nothing else.
         Kind::Fraction { index, .. } if **index == *"k" && bound.contains(&index) => {
@@ -31,7 +42,7 @@ pub(crate) fn check<'a>(expr: &'a Expr, bound: &mut Vec<&'a Name>) -> Result<()>
     for (part, names) in expr.kind().parts() {
         let outside = bound.len();
         bound.extend(names);
-        check(part, bound)?;
+        check_part(part, bound, seen)?;
         bound.truncate(outside);
     }
     Ok(())

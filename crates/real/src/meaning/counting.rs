@@ -121,3 +121,11 @@ pub(super) fn harmonic(graph: &mut Graph, x: &[Id]) -> Result<Id> {
     graph.last_harmonic = (n, sum.clone());
     Ok(graph.rational(sum))
 }
+
+/// An empty range would make `H(-1, s)` zero.
+pub(super) fn check_harmonic(graph: &mut Graph, x: &[Id]) -> Result<()> {
+    match graph.sign(x[0])?.is_lt() {
+        true => Err(FormulaError::domain("`harmonic` needs a count that is not negative")),
+        false => Ok(()),
+    }
+}

@@ -6,6 +6,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use crate::error::{FormulaError, Result};
+use crate::exact::MAX_GUESSED_BITS;
 use crate::functions::circular::MAX_TOP;
 use crate::functions::kernel::Kernel;
 use crate::graph::node::{Graph, Id, Op};
@@ -38,6 +39,11 @@ pub(crate) fn pow(graph: &mut Graph, x: &[Id]) -> Result<Id> {
             sign => Ok(graph.rational(u8::from(sign.is_eq()))),
         },
         Ordering::Less => {
+            if graph.as_rational(exponent).is_none() && graph[exponent].value.least().top() > MAX_GUESSED_BITS
+            {
+                let why = "the exponent of this negative number is too large to tell whether it is odd";
+                return Err(FormulaError::invalid(why));
+            }
             let why = "a power of a negative number is real only if the exponent is a rational with an odd denominator";
             let exponent =
                 graph.find_rational(exponent)?.filter(|exponent| exponent.denominator() % 2u8 == 1);

@@ -215,6 +215,7 @@ impl Lowering {
         let formula = match entry.2 {
             Rule::Native(rule) => return rule(&mut self.graph, &ids),
             Rule::Formula(formula) => formula,
+            Rule::Checked(check, formula) => check(&mut self.graph, &ids).map(|()| formula)?,
             Rule::Cases(choose) => choose(&mut self.graph, &ids)?,
         };
         let (body, inside) = self.unfold(entry, formula, arguments, scope)?;

@@ -91,7 +91,7 @@ fn split(graph: &mut Graph, x: Id, name: &str) -> Result<(Id, i64)> {
             )));
         }
         Some(x) => (graph.rational(x.clone()), count(&(x.ceil() - 1))?),
-        None => (x, count(&IBig::from(graph.within(x, -4)?.estimate().round() as i64 - 1))?),
+        None => (x, count(&(IBig::from(graph.within(x, -4)?.estimate().round() as i64) - 1))?),
     };
     Ok((graph.offset(x, -n), n))
 }
@@ -164,5 +164,22 @@ pub(super) fn zeta(graph: &mut Graph, x: &[Id]) -> Result<Id> {
                 EXACT_ZETAS.start()
             )));
         }
+    })
+}
+
+/// The series of DLMF 10.2.2 and 10.25.2. It has poles at a negative whole order, where 10.4.1 and 10.27.1
+/// give the value.
+pub(super) fn bessel(graph: &mut Graph, x: &[Id], is_modified: bool) -> Result<&'static str> {
+    let whole = graph.find_rational(x[0])?.filter(RBig::is_int);
+    if whole.is_none() && graph.sign(x[1])?.is_lt() {
+        return Err(FormulaError::domain(
+            "a Bessel function of a negative number is real only at a whole order",
+        ));
+    }
+    Ok(match (is_modified, whole.is_some_and(|order| order < RBig::ZERO)) {
+        (false, false) => "(x/2)^v sum((-x^2/4)^k/(k! gamma(k + v + 1)), k=0..inf)",
+        (true, false) => "(x/2)^v sum((x^2/4)^k/(k! gamma(k + v + 1)), k=0..inf)",
+        (false, true) => "(-1)^v besselj(-v, x)",
+        (true, true) => "besseli(-v, x)",
     })
 }

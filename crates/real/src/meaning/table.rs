@@ -8,7 +8,7 @@ use crate::graph::node::{Graph, Id, Op};
 use crate::meaning::{counting, elementary, operand, special};
 use crate::syntax::cursor::Vocabulary;
 
-use Rule::{Cases, Formula, Native};
+use Rule::{Cases, Checked, Formula, Native};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Rule {
@@ -16,6 +16,8 @@ pub(crate) enum Rule {
     Native(fn(&mut Graph, &[Id]) -> Result<Id>),
     /// A formula in the parameters.
     Formula(&'static str),
+    /// Such a formula, which has a value outside the domain too, after a check of that.
+    Checked(fn(&mut Graph, &[Id]) -> Result<()>, &'static str),
     /// Chooses such a formula.
     Cases(fn(&mut Graph, &[Id]) -> Result<&'static str>),
 }
@@ -97,14 +99,14 @@ const TABLE: &[Entry] = &[
     Entry("agm", "x", Formula("agm(1, x)"), ""),
     Entry("erf", "x", Native(|graph, x| special::erf(graph, x[0], false)), ""),
     Entry("erfc", "x", Native(|graph, x| special::erf(graph, x[0], true)), ""),
-    Entry("gamma", "x", Native(|graph, x| special::gamma(graph, x[0])), ""),
+    Entry("gamma gammafunction", "x", Native(|graph, x| special::gamma(graph, x[0])), ""),
     Entry("beta", "x y", Formula("gamma(x) gamma(y)/gamma(x + y)"), ""),
     Entry("digamma psi", "x", Native(special::digamma), ""),
     Entry("polygamma", "m x", Cases(special::polygamma), ""),
     Entry("zeta", "s", Native(special::zeta), ""),
     Entry("polylog", "s x", Formula("sum(x^k/k^s, k=1..inf)"), ""),
-    Entry("besselj", "v x", Formula("(x/2)^v sum((-x^2/4)^k/(k! gamma(k + v + 1)), k=0..inf)"), ""),
-    Entry("besseli", "v x", Formula("(x/2)^v sum((x^2/4)^k/(k! gamma(k + v + 1)), k=0..inf)"), ""),
+    Entry("besselj", "v x", Cases(|graph, x| special::bessel(graph, x, false)), ""),
+    Entry("besseli", "v x", Cases(|graph, x| special::bessel(graph, x, true)), ""),
 
     Entry("factorial", "x", Formula("gamma(x + 1)"), "a number that is no negative integer"),
     Entry("factorial2 doublefactorial", "n", Native(counting::double_factorial), ""),
@@ -114,7 +116,7 @@ const TABLE: &[Entry] = &[
     Entry("fibonacci f fib", "n", Native(|graph, x| counting::fibonacci(graph, x[0], false)), ""),
     Entry("lucas l lucasl", "n", Native(|graph, x| counting::fibonacci(graph, x[0], true)), ""),
     Entry("harmonic h harmonicnumber", "n", Native(counting::harmonic), ""),
-    Entry("harmonic h harmonicnumber", "n s", Formula("sum(1/k^s, k=1..n)"), ""),
+    Entry("harmonic h harmonicnumber", "n s", Checked(counting::check_harmonic, "sum(1/k^s, k=1..n)"), ""),
 ];
 
 impl Entry {

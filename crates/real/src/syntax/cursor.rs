@@ -31,6 +31,8 @@ pub(super) struct Cursor<'a> {
     depth: usize,
     /// Whether a `|` ends an absolute value here.
     pub(super) in_bars: bool,
+    /// Whether `e` is a name anywhere in the text.
+    pub(super) names_e: bool,
     /// Whether the trees keep their places. Those of built-in definitions do not.
     keeps_places: bool,
 }
@@ -38,11 +40,28 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(super) fn new(text: Text, vocabulary: &'a dyn Vocabulary, keeps_places: bool) -> Self {
         let tokens = tokens(&text.content, |word| vocabulary.is_constant(&word.to_lowercase()));
-        Self { vocabulary, text: Arc::new(text), tokens, at: 0, depth: 0, in_bars: false, keeps_places }
+        let names_e = tokens
+            .iter()
+            .any(|token| matches!(&token.0, Token::Word(word) if word.eq_ignore_ascii_case("e")));
+        Self {
+            vocabulary,
+            text: Arc::new(text),
+            tokens,
+            at: 0,
+            depth: 0,
+            in_bars: false,
+            names_e,
+            keeps_places,
+        }
     }
 
     pub(super) fn peek(&self, ahead: usize) -> &Token {
         &self.tokens[(self.at + ahead).min(self.tokens.len() - 1)].0
+    }
+
+    /// The next token, as it was written.
+    pub(super) fn spelling(&self) -> &str {
+        &self.text.content[self.tokens[self.at].1.clone()]
     }
 
     pub(super) fn behind(&self, count: usize) -> Option<&Token> {
@@ -99,7 +118,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn expected(&self, what: &str) -> FormulaError {
-        let found: String = self.text.content[self.tokens[self.at].1.clone()].chars().take(20).collect();
+        let found: String = self.spelling().chars().take(20).collect();
         self.error(
             self.at,
             match self.peek(0) {

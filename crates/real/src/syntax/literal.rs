@@ -4,6 +4,9 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use spigotlab_backend::Integer;
 
+/// The minus signs and dashes that pasted text has.
+pub(super) const MINUS: [&str; 5] = ["-", "−", "–", "‐", "‑"];
+
 /// `mantissa * base^exponent`. The power is left undone, since it may be vast.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Literal {
@@ -54,9 +57,10 @@ pub(super) fn take(text: &mut &str) -> Option<Literal> {
     let (marks, base) = if radix == 10 { (['e', 'E'], 10) } else { (['p', 'P'], 2) };
     let mut exponent = IBig::ZERO;
     if let Some(signed) = rest.strip_prefix(marks) {
-        let mut after = signed.strip_prefix(['+', '-', '−']).unwrap_or(signed);
+        let negative = MINUS.iter().find_map(|minus| signed.strip_prefix(minus));
+        let mut after = negative.or(signed.strip_prefix('+')).unwrap_or(signed);
         if let Some(size) = IBig::from_radix(&digits(&mut after, 10), 10) {
-            (rest, exponent) = (after, if signed.starts_with(['-', '−']) { -size } else { size });
+            (rest, exponent) = (after, if negative.is_some() { -size } else { size });
         }
     }
     *text = rest;

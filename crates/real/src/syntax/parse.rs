@@ -8,9 +8,10 @@
 //! atom    = number | name | name "(" formula {"," formula} ")" | "(" formula ")" | "|" formula "|" | range
 //! ```
 //!
-//! Whatever people read in two ways is refused.
+//! What people are known to read in two ways is refused; `ambiguity` has most of those checks.
 
 use crate::error::{FormulaError, Result, Text};
+use crate::syntax::ambiguity;
 use crate::syntax::cursor::{Cursor, MAX_LENGTH, MAX_NAMES, Vocabulary};
 use crate::syntax::literal::Literal;
 use crate::syntax::ranges::{self, Grammar};
@@ -77,6 +78,7 @@ fn definitions(cursor: &mut Cursor, start: usize) -> Result<Expr> {
 fn is_juxtaposed(cursor: &Cursor) -> bool {
     match cursor.peek(0) {
         Token::Word(_) => !cursor.is_word(0, KEYWORDS),
+        Token::Number(_) if cursor.spelling().starts_with('.') => false,
         // `n! 2^n` and `n^2 4^n` are products, but `1 000` is none.
         Token::Number(_) => match [cursor.behind(2), cursor.behind(1)] {
             [before, Some(Token::Number(_))] => {
@@ -124,17 +126,9 @@ fn factor(cursor: &mut Cursor) -> Result<Expr> {
         if !cursor.take("^") {
             return Ok(base);
         }
-        let (first, skipped) = (cursor.at, usize::from(cursor.is(0, "-")));
-        let is_number = matches!(cursor.peek(skipped), Token::Number(_));
+        let first = cursor.at + usize::from(cursor.is(0, "-") || cursor.is(0, "+"));
         let exponent = factor(cursor)?;
-        let is_word = matches!(cursor.peek(0), Token::Word(_)) && cursor.is_attached();
-        if is_number && cursor.at == first + skipped + 1 && is_word {
-            cursor.at += 1;
-            return Err(cursor.error(
-                start,
-                "this is ambiguous: `a^2b` may mean `a^(2b)` or `a^2*b`, so write one of those",
-            ));
-        }
+        ambiguity::after_exponent(cursor, start, first)?;
         Ok(cursor.node(start, Kind::Call("pow", vec![base, exponent])))
     })
 }
@@ -150,6 +144,10 @@ fn suffixes(cursor: &mut Cursor, start: usize, value: Expr) -> Result<Expr> {
         Token::Sign("!!") if cursor.is(1, "!") || cursor.is(1, "!!") => {
             return Err(cursor
                 .error(cursor.at, "only `!` and `!!` are factorials: for one of another, write `(n!)!`"));
+        }
+        Token::Superscript(_) if !cursor.is_attached() => {
+            return Err(cursor
+                .error(cursor.at, "a raised number must touch its base; for a root, write `root(x, n)`"));
         }
         Token::Sign("!") => Kind::Call("factorial", vec![value]),
         Token::Sign("!!") => Kind::Call("factorial2", vec![value]),
@@ -189,6 +187,7 @@ fn atom(cursor: &mut Cursor) -> Result<Expr> {
     {
         return Err(cursor.expected("a number, a name or a bracket"));
     }
+    ambiguity::in_literal(cursor)?;
     cursor.at += 1;
     let kind = match token {
         Token::Number(Literal { mantissa, exponent, .. }) if exponent.is_zero() => Kind::Number(mantissa),
@@ -210,14 +209,7 @@ fn named(cursor: &mut Cursor, word: &str) -> Result<Expr> {
     let (start, lower) = (cursor.at - 1, word.to_lowercase());
     let is_bare = |cursor: &Cursor| lower.len() > 1 && !cursor.vocabulary.is_constant(&lower);
     let Some(function) = cursor.vocabulary.function(&lower) else {
-        let has_one_name = cursor.is(0, "(") && matches!(cursor.peek(1), Token::Word(_)) && cursor.is(2, ")");
-        if ["phi", "pi", "tau"].contains(&lower.as_str()) && cursor.is_attached() && has_one_name {
-            cursor.at += 3;
-            return Err(cursor.error(
-                start,
-                format!("`{word}` is a constant here, and no function: to multiply, write `*`"),
-            ));
-        }
+        ambiguity::after_constant(cursor, word)?;
         return Ok(cursor.node(start, Kind::Name(word.into())));
     };
     // sin^2(x) and sin²(x)
@@ -228,23 +220,19 @@ fn named(cursor: &mut Cursor, word: &str) -> Result<Expr> {
         (Token::Superscript(power), _) if *power > 0.into() => (Some(power.clone().into()), 1),
         _ => (None, 0),
     };
-    let power = power.filter(|_| is_bare(cursor) && cursor.is(length, "("));
+    let power = power.filter(|_| lower.len() > 1 && cursor.is(length, "("));
     cursor.at += if power.is_some() { length } else { 0 };
     let arguments = match cursor.open() {
         Some(closing) => {
             let arguments = bracketed(cursor, closing, true)?;
-            if function == "log" && closing == "]" && arguments.len() == 2 {
-                return Err(cursor.error(
-                    start,
-                    "this is ambiguous, since Mathematica puts the base first: write `log(x, base)`",
-                ));
-            }
+            ambiguity::after_call(cursor, start, function, closing, arguments.len())?;
             arguments
         }
         None if is_bare(cursor) && is_juxtaposed(cursor) => {
             let argument = cursor.nested(atom)?;
             let goes_on =
-                matches!(cursor.peek(0), Token::Superscript(_) | Token::Sign("^" | "!" | "!!" | "/"));
+                matches!(cursor.peek(0), Token::Superscript(_) | Token::Sign("^" | "!" | "!!" | "/"))
+                    || cursor.is(0, "*") && cursor.is_attached();
             if goes_on || is_juxtaposed(cursor) {
                 return Err(cursor.error(
                     start,
@@ -252,6 +240,14 @@ fn named(cursor: &mut Cursor, word: &str) -> Result<Expr> {
                 ));
             }
             vec![argument]
+        }
+        None if lower.len() > 1
+            && is_juxtaposed(cursor)
+            && (lower == "log2" || matches!(cursor.peek(0), Token::Number(_))) =>
+        {
+            let why =
+                format!("this is ambiguous: `{word}` is a constant and a function, so write `*` or brackets");
+            return Err(cursor.error(start, why));
         }
         None => return Ok(cursor.node(start, Kind::Name(word.into()))),
     };

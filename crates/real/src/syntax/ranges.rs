@@ -85,8 +85,14 @@ fn subscripted(cursor: &mut Cursor, grammar: &Grammar) -> Result<(Indexes, Expr)
             false => Err(cursor.expected("a range such as `n>=0` or `n=1..9`")),
         };
         let (from, step_up) = (end(cursor, grammar.formula, true)?, is_strict(cursor)?);
-        indexes.from = from.map(|from| if step_up { from.plus(one()) } else { from });
         indexes.name = name(cursor)?;
+        if from.as_ref().is_some_and(
+            |from| matches!(from.kind(), Kind::Name(own) if own.eq_ignore_ascii_case(&indexes.name)),
+        ) {
+            let why = "names that differ only in case are the same: write the range as `n=1..m`";
+            return Err(cursor.error(cursor.at - 3, why));
+        }
+        indexes.from = from.map(|from| if step_up { from.plus(one()) } else { from });
         if !cursor.is(0, closing) && !cursor.is(0, ",") {
             let (step_down, to) = (is_strict(cursor)?, end(cursor, grammar.formula, false)?);
             indexes.to = to.map(|to| if step_down { to.minus(one()) } else { to });

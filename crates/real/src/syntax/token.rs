@@ -17,7 +17,7 @@ const SIGNS: &[(&str, &[&str])] = &[
     (">=", &[">=", "≥", "⩾"]),
     ("<=", &["<=", "≤", "⩽"]),
     ("+", &["+"]),
-    ("-", &["-", "−", "–", "‐", "‑"]),
+    ("-", &literal::MINUS),
     ("*", &["*", "×", "·", "⋅", "∗"]),
     ("/", &["/", "÷", "⁄", "∕"]),
     ("!", &["!"]),
@@ -45,7 +45,7 @@ const SYMBOLS: [(char, &str); 12] = [
     ('φ', "phi"),
     ('ϕ', "phi"),
     ('γ', "eulergamma"),
-    ('Γ', "gamma"),
+    ('Γ', "gammafunction"),
     ('ζ', "zeta"),
     ('∞', "inf"),
     ('Σ', "sum"),
@@ -71,13 +71,14 @@ pub(super) fn tokens(text: &str, is_name: impl Fn(&str) -> bool) -> Vec<(Token, 
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "\u{200b}\u{2060}\u{feff}".contains(c));
         let start = text.len() - rest.len();
-        if rest.starts_with('#') {
-            rest = rest.trim_start_matches(|c| c != '\n');
+        // `7#` is a primorial to some, so a comment stands apart.
+        if rest.starts_with('#') && all.last().is_none_or(|last: &(Token, Range<usize>)| last.1.end < start) {
+            rest = rest.trim_start_matches(|c| c != '\n' && c != '\r');
         } else if let Some(first) = rest.chars().next() {
             let token = take(&mut rest, first, &is_name);
             all.push((token, start..text.len() - rest.len()));
         } else {
-            let end = all.last().map_or(0, |last: &(Token, Range<usize>)| last.1.end);
+            let end = all.last().map_or(0, |last| last.1.end);
             all.push((Token::End, end..end));
             return all;
         }

@@ -22,7 +22,7 @@ impl Majorant<'_> {
     pub(super) fn call(&mut self, expr: &Expr, name: &str, x: &[Expr], scope: &Scope) -> Studied<Shape> {
         let (p, one) = (rough(), Interval::exact(1));
         match (name, table::find(name, x.len()).map(|entry| (entry, entry.2))) {
-            (_, Some((entry, Rule::Formula(formula)))) => {
+            (_, Some((entry, Rule::Formula(formula) | Rule::Checked(_, formula)))) => {
                 let (body, inside) = self.study.lowering.unfold(entry, formula, x, scope)?;
                 self.shape(&body, &inside)
             }

@@ -79,7 +79,7 @@ impl Study<'_> {
             "sin" | "cos" => self.turning(expr, &x[0], scope),
             "fibonacci" | "lucas" => self.binet(name == "lucas", &x[0], scope),
             _ => match table::find(name, x.len()).map(|entry| (entry, entry.2)) {
-                Some((entry, Rule::Formula(formula))) => {
+                Some((entry, Rule::Formula(formula) | Rule::Checked(_, formula))) => {
                     let (body, inside) = self.lowering.unfold(entry, formula, x, scope)?;
                     self.terms(&body, &inside)
                 }
