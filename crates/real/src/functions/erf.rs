@@ -33,8 +33,6 @@ fn parts(x: Argument, p: Precision, constants: &mut Constants) -> (Option<Interv
     }
 }
 
-/// `2x exp(-x^2)/sqrt(pi)` times the sum of `(2x^2)^k/(2k + 1)!!`. Once `k >= 2x^2` the ratio is below
-/// 1/2, and the rest is under twice its first term.
 fn erf(x: Argument, p: Precision, constants: &mut Constants) -> Interval {
     if x.value.radius.top() > -2 {
         return Interval::around_zero(Magnitude::power_of_two(0));
@@ -43,13 +41,20 @@ fn erf(x: Argument, p: Precision, constants: &mut Constants) -> Interval {
         (p.more(24 + 2 * x.value.most().top().max(0)), 2.0 * x.value.most().log2() + 1.0);
     let count =
         count_for(inner.bits, |k| (2.0 * k + 1.0).log2() - log_square).max(log_square.exp2() as u64 + 2);
-    let (factor, [above, below], bell) = parts(x, inner, constants);
-    let [sum, next] = partial(factor.as_ref(), &|k| [above.clone(), &below * (2 * k + 1)], count, inner);
-    p.mul(&inner.mul(&x.at(inner), &bell), &sum.widened(next.most().shifted(1))).shifted(1)
+    convergent(count, x, inner, constants).rounded(p.bits)
 }
 
-/// `exp(-x^2)/(x sqrt(pi))` times the sum of `(2k - 1)!!/(-2x^2)^k`, which errs by less than the first
-/// term left out. The least term is about `exp(-x^2)`. If that is too large, it is `1 - erf x`.
+/// `2x exp(-x^2)/sqrt(pi)` times the sum of `(2x^2)^k/(2k + 1)!!`. After `count` terms, the rest is under
+/// a geometric series with the ratio `2x^2/(2 count + 3)`.
+pub(super) fn convergent(count: u64, x: Argument, p: Precision, constants: &mut Constants) -> Interval {
+    let ((factor, [above, below], bell), value) = (parts(x, p, constants), x.at(p));
+    let [sum, next] = partial(factor.as_ref(), &|k| [above.clone(), &below * (2 * k + 1)], count, p);
+    let ratio = value.most().pow(2).shifted(1).over(Interval::exact(2 * count + 3).least());
+    let rest = next.most().over(Magnitude::power_of_two(0).reduced_by(ratio));
+    p.mul(&p.mul(&value, &bell), &sum.widened(rest)).shifted(1)
+}
+
+/// The least term of the expansion is about `exp(-x^2)`. If that is too large, it is `1 - erf x`.
 fn erfc(x: Argument, p: Precision, constants: &mut Constants) -> Interval {
     if !x.value.is_positive() || x.value.accuracy() < 4 {
         return Interval::around_zero(Magnitude::power_of_two(1));
@@ -66,8 +71,14 @@ fn erfc(x: Argument, p: Precision, constants: &mut Constants) -> Interval {
         return p.sub(&Interval::exact(1), &at_centre).widened(moved);
     }
     let count = count_for(inner.bits, |k| (log_square - (2.0 * k - 1.0).log2()).max(0.1));
-    let (factor, [above, below], bell) = parts(x, inner, constants);
-    let inverse = factor.map(|factor| inner.div(&Interval::exact(1), &factor));
-    let [sum, next] = partial(inverse.as_ref(), &|k| [-&below * (2 * k - 1), above.clone()], count, inner);
-    p.mul(&inner.div(&bell, &x.at(inner)), &sum.widened(next.most()))
+    asymptotic(count, x, inner, constants).rounded(p.bits)
+}
+
+/// For a positive `x`, `exp(-x^2)/(x sqrt(pi))` times `count` terms of the sum of `(2k - 1)!!/(-2x^2)^k`,
+/// which errs by less than the first term left out.
+pub(super) fn asymptotic(count: u64, x: Argument, p: Precision, constants: &mut Constants) -> Interval {
+    let (factor, [above, below], bell) = parts(x, p, constants);
+    let inverse = factor.map(|factor| p.div(&Interval::exact(1), &factor));
+    let [sum, next] = partial(inverse.as_ref(), &|k| [-&below * (2 * k - 1), above.clone()], count, p);
+    p.mul(&p.div(&bell, &x.at(p)), &sum.widened(next.most()))
 }

@@ -31,13 +31,17 @@ struct Run {
 }
 
 fn euler(p: Precision, constants: &mut Constants) -> Interval {
-    // exp(-8) < 2^-11.5. An `n` of few bits has short powers and a fast logarithm.
+    // An `n` of few bits has short powers and a fast logarithm.
     let least = (p.bits as u64 + 5) * 2 / 23 + 1;
     let n = least.next_multiple_of(1 << least.ilog2().saturating_sub(3));
-    let inner = p.more(2 * i64::from(n.ilog2()) + 16);
+    of_order(n, p.more(2 * i64::from(n.ilog2()) + 16), constants).rounded(p.bits)
+}
+
+/// `24 exp(-8n)` is below `2^(5 - 11.5 n)`.
+pub(super) fn of_order(n: u64, p: Precision, constants: &mut Constants) -> Interval {
     let ratio = |k: u64| [IBig::from(2 * k - 1).pow(3), IBig::from(32 * k) * n * n];
-    let (Run { below, sum, .. }, ([t, _], log_n)) = inner.join(
-        inner.bits,
+    let (Run { below, sum, .. }, ([t, _], log_n)) = p.join(
+        p.bits,
         |p| run(n, p),
         |p| {
             let (value, rational) = (Interval::exact(n), RBig::from(n));
@@ -46,13 +50,12 @@ fn euler(p: Precision, constants: &mut Constants) -> Interval {
         },
     );
     // `sum/below` is I - S e, whose logarithmic derivative is -S/I.
-    let (first, second) =
-        inner.join(inner.bits, |p| p.div(&below[1], &below[0]), |p| p.div(&sum[1], &sum[0]));
-    let half = inner.with(inner.bits / 2 + 16);
+    let (first, second) = p.join(p.bits, |p| p.div(&below[1], &below[0]), |p| p.div(&sum[1], &sum[0]));
+    let half = p.with(p.bits / 2 + 16);
     let inverse = half.div(&below[0], &sum[0]);
     let correction = half.div(&half.mul(&t, &half.mul(&inverse, &inverse)), &Interval::exact(4 * n));
     let error = Magnitude::power_of_two(5 - (23 * n / 2) as i64);
-    p.sub(&inner.sub(&first, &second), &inner.add(&correction, &log_n)).widened(error)
+    p.sub(&p.sub(&first, &second), &p.add(&correction, &log_n)).widened(error)
 }
 
 /// The first `N` terms of the series whose ratio is `n^2/(k (k + e))`. Term `k` is `t_k (1 - H_k e)`.

@@ -17,14 +17,15 @@ const GUARD_BITS: i64 = 16;
 
 pub(crate) fn enclose(x: Argument, p: Precision) -> Interval {
     let top = x.value.most().top().clamp(0, MAX_TOP);
-    x.short(p).and_then(|x| of_rational(x, top, p)).unwrap_or_else(|| exp(&x.at(p.more(top + 4)), p))
+    let short = x.short(p).filter(|_| top < MAX_TOP);
+    short.and_then(|x| of_rational(x, top, p)).unwrap_or_else(|| exp(&x.at(p.more(top + 4)), p))
 }
 
 /// `|x| < 2^top`.
 fn of_rational(x: &RBig, top: i64, p: Precision) -> Option<Interval> {
     let (halvings, inner) = ((top - 4).max(0), p.more(top + GUARD_BITS));
     let part = proved(&(x.clone().abs() / (IBig::ONE << halvings as usize)), "1", "k", inner)?;
-    (top < MAX_TOP).then(|| p.pow(&part, &(x.numerator().signum() << halvings as usize)))
+    Some(p.pow(&part, &(x.numerator().signum() << halvings as usize)))
 }
 
 /// For a radius `r <= 1`, `|exp(c + r) - exp(c)| <= (e^r - 1) exp(c) <= 2r exp(c)`.

@@ -1,8 +1,9 @@
 //! The gamma function and its logarithmic derivative, from the incomplete gamma function (DLMF 8.7.1).
 //!
 //! The integral of `t^(x - 1) exp(-t)` from 0 to `n` is `n^x exp(-n)` times the sum over `k >= 0` of
-//! `n^k/(x (x + 1) ... (x + k))`. For `0 < x <= 2` and `n >= 1`, the rest of the integral is at most that
-//! of `t exp(-t)`, which is `(n + 1) exp(-n)`. An irrational `x` costs a full product for each term.
+//! `n^k/(x (x + 1) ... (x + k))`. For `0 < x <= 2` and `t = n + u`, the integrand is at most `n^x exp(-n)`
+//! times `(1 + u/n) exp(-u)/n`. So for `n >= 1`, the rest of the integral adds at most `2/n` to that sum.
+//! An irrational `x` costs a full product for each term.
 
 use std::f64::consts::LN_2;
 use std::ops::Range;
@@ -10,6 +11,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use spigotlab_ball::interval::Interval;
+use spigotlab_ball::magnitude::Magnitude;
 use spigotlab_ball::precision::Precision;
 
 use crate::functions::constants::Constants;
@@ -19,11 +21,17 @@ use crate::functions::log;
 use crate::functions::sums::{count_for, partial, tree};
 
 /// Of a number above 0, and not above 2.
-pub(crate) const GAMMA: Kernel =
-    Kernel { name: "gamma", is_positive: true, enclose: |x, p, known| gamma(x[0], p, known) };
+pub(crate) const GAMMA: Kernel = Kernel {
+    name: "gamma",
+    is_positive: true,
+    enclose: |x, p, known| Cut::for_bits(p, known).gamma(x[0]).rounded(p.bits),
+};
 /// Of a number above 0, and not above 2.
-pub(crate) const DIGAMMA: Kernel =
-    Kernel { name: "digamma", is_positive: false, enclose: |x, p, known| digamma(x[0], p, known) };
+pub(crate) const DIGAMMA: Kernel = Kernel {
+    name: "digamma",
+    is_positive: false,
+    enclose: |x, p, known| Cut::for_bits(p, known).digamma(x[0]).rounded(p.bits),
+};
 
 /// `first (first + step) ...`, with `count` factors.
 pub(crate) fn progression(first: &IBig, step: &IBig, count: u64, p: Precision) -> Interval {
@@ -32,30 +40,38 @@ pub(crate) fn progression(first: &IBig, step: &IBig, count: u64, p: Precision) -
     tree(0..count, p.more(i64::from(count.max(1).ilog2())), &leaf, &|a, b, p| p.mul(&a, &b)).rounded(p.bits)
 }
 
-/// Where the integral is cut, and what follows from that.
-struct Cut {
+/// Where the integral and its series are cut, and what follows from that.
+pub(super) struct Cut<'a> {
     n: u64,
     /// At least `2n`, so that each later term is under half of the one before.
     count: u64,
     log_n: Interval,
-    /// `exp(-n)`.
-    decay: Interval,
+    p: Precision<'a>,
 }
 
-impl Cut {
-    fn new(p: Precision, constants: &mut Constants) -> Self {
+impl<'a> Cut<'a> {
+    fn for_bits(p: Precision<'a>, constants: &mut Constants) -> Self {
+        let p = p.more(3 * i64::from(p.bits.ilog2()) + 16);
         let least = (p.bits as f64 * LN_2) as u64 + 1;
         let n = least.next_multiple_of(1 << least.ilog2().saturating_sub(3));
-        let count = count_for(p.bits, |k| (k / n as f64).log2()).max(2 * n);
+        Self::new(n, count_for(p.bits, |k| (k / n as f64).log2()), p, constants)
+    }
+
+    pub(super) fn new(n: u64, count: u64, p: Precision<'a>, constants: &mut Constants) -> Self {
         let (value, rational) = (Interval::exact(n), RBig::from(n));
         let log_n = log::enclose(Argument { value: &value, rational: Some(&rational) }, p, constants);
-        let decay = exp::enclose(Argument { value: &value.negated(), rational: Some(&-rational) }, p);
-        Self { n, count, log_n, decay }
+        Self { n, count: count.max(2 * n), log_n, p }
+    }
+
+    /// At least `factor/n`.
+    fn share(&self, factor: &Interval) -> Magnitude {
+        factor.most().over(Interval::exact(self.n).least())
     }
 
     /// The sum of the terms `t_k`, and that of `t_k h_k`, where `h_k = 1/x + ... + 1/(x + k)`. Past
     /// `count`, `h_k` at most doubles every `count` terms, so each tail is under 4 times its first term.
-    fn sums(&self, x: &Interval, p: Precision) -> [Interval; 2] {
+    pub(super) fn sums(&self, x: &Interval) -> [Interval; 2] {
+        let p = self.p;
         let [mut term, mut harmonic, mut sum, mut weighted] = [1, 0, 0, 0].map(Interval::exact);
         for k in 0..=self.count {
             let inverse = p.div(&Interval::exact(1), &p.add(x, &Interval::exact(k)));
@@ -68,34 +84,30 @@ impl Cut {
         }
         [sum.widened(term.most().shifted(2)), weighted.widened(term.most().times(harmonic.most()).shifted(2))]
     }
-}
 
-fn guarded(p: Precision) -> Precision {
-    p.more(3 * i64::from(p.bits.ilog2()) + 16)
-}
+    pub(super) fn gamma(&self, x: Argument) -> Interval {
+        let (p, value) = (self.p, x.at(self.p));
+        let sum = match x.rational {
+            Some(x) => {
+                let ratio =
+                    |k: u64| [IBig::from(x.denominator() * self.n), x.numerator() + x.denominator() * k];
+                let [sum, next] = partial(None, &ratio, self.count, p);
+                p.div(&sum.widened(next.most().shifted(1)), &value)
+            }
+            None => self.sums(&value)[0].clone(),
+        };
+        let (minus_n, rational) = (Interval::exact(self.n).negated(), -RBig::from(self.n));
+        let decay = exp::enclose(Argument { value: &minus_n, rational: Some(&rational) }, p);
+        let scale = p.mul(&exp::exp(&p.mul(&value, &self.log_n), p), &decay);
+        p.mul(&scale, &sum.widened(self.share(&Interval::exact(2))))
+    }
 
-fn gamma(x: Argument, p: Precision, constants: &mut Constants) -> Interval {
-    let inner = guarded(p);
-    let (cut, value) = (Cut::new(inner, constants), x.at(inner));
-    let sum = match x.rational {
-        Some(x) => {
-            let ratio = |k: u64| [IBig::from(x.denominator() * cut.n), x.numerator() + x.denominator() * k];
-            let [sum, next] = partial(None, &ratio, cut.count, inner);
-            inner.div(&sum.widened(next.most().shifted(1)), &value)
-        }
-        None => cut.sums(&value, inner)[0].clone(),
-    };
-    let scale = inner.mul(&exp::exp(&inner.mul(&value, &cut.log_n), inner), &cut.decay);
-    p.mul(&scale, &sum).widened(cut.decay.most().times(Interval::exact(cut.n + 1).most()))
-}
-
-/// The derivative of the integral up to `n` is `n^x exp(-n)` times the sum of `t_k (log n - h_k)`. That
-/// of the rest is at most the integral of `t^2 exp(-t)`, below `(n + 2)^2 exp(-n)`. Both integrals are
-/// divided here by `n^x exp(-n)`, which is above `exp(-n)`.
-fn digamma(x: Argument, p: Precision, constants: &mut Constants) -> Interval {
-    let inner = guarded(p);
-    let cut = Cut::new(inner, constants);
-    let [sum, weighted] = cut.sums(&x.at(inner), inner);
-    let rest = Interval::exact(cut.n + 2).most().pow(2);
-    p.div(&inner.sub(&inner.mul(&sum, &cut.log_n), &weighted).widened(rest), &sum.widened(rest))
+    /// The derivative of the integral up to `n` is `n^x exp(-n)` times the sum of `t_k (log n - h_k)`. As
+    /// `log t <= log n + u/n`, the rest adds at most `(2 log n + 3)/n` to that sum.
+    pub(super) fn digamma(&self, x: Argument) -> Interval {
+        let (p, [sum, weighted]) = (self.p, self.sums(&x.at(self.p)));
+        let rest = self.share(&p.add(&self.log_n.clone().shifted(1), &Interval::exact(3)));
+        let slope = p.sub(&p.mul(&sum, &self.log_n), &weighted).widened(rest);
+        p.div(&slope, &sum.widened(self.share(&Interval::exact(2))))
+    }
 }

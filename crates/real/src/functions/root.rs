@@ -23,18 +23,23 @@ pub(crate) fn root(x: &Interval, n: u32, p: Precision, constants: &mut Constants
     if !x.is_positive() || x.accuracy() < 4 {
         return Interval::around_zero(Magnitude::power_of_two(x.most().top().div_euclid(n.into()) + 1));
     }
-    let (inner, index) = (p.with(p.bits.min(x.accuracy()) + 8), Interval::exact(n));
+    let inner = p.with(p.bits.min(x.accuracy()) + 8);
     let half = p.with(inner.bits / 2 + 40);
     let s = if inner.bits <= GUESS_BITS {
         let ample = half.more(64);
-        exp(&ample.div(&log(&x.middle(), ample, constants), &index), half).middle()
+        exp(&ample.div(&log(&x.middle(), ample, constants), &Interval::exact(n)), half).middle()
     } else {
         root(&half.round(x).middle(), n, half, constants).middle()
     };
-    let power = inner.pow(&s, &n.into());
+    corrected(&s, x, n, [half, inner]).rounded(p.bits)
+}
+
+/// Newton's step from `s`. The correction is worked out to the first precision, and the rest to the second.
+pub(super) fn corrected(s: &Interval, x: &Interval, n: u32, [half, p]: [Precision; 2]) -> Interval {
+    let power = p.pow(s, &n.into());
     let d = half.div(&half.sub(x, &power), &power);
     if d.most().top() > -1 {
         return Interval::whole();
     }
-    p.add(&s, &half.mul(&s, &half.div(&d, &index).widened(d.most().pow(2))))
+    p.add(s, &half.mul(s, &half.div(&d, &Interval::exact(n)).widened(d.most().pow(2))))
 }

@@ -60,12 +60,15 @@ pub(super) fn burst<T: Send>(
 
 /// `[s, q]`, where `s/q` is the sum over `k >= 0` of `y^k/(d(1) ... d(k))`, to `p.bits` bits after the
 /// point. `d` grows, and `|y| <= d(2)`.
-///
+pub(super) fn series(y: &Interval, d: fn(u64) -> u128, p: Precision) -> [Interval; 2] {
+    let size = y.most().log2();
+    series_up_to(count_for(p.bits + 2, |k| (d(k as u64) as f64).log2() - size).saturating_sub(1), y, d, p)
+}
+
 /// From term 3 on, each is at most half of the one before, as `d(4) >= 2 d(2)`. So the terms after term
 /// `n >= 2` add up to at most twice the first of them, and `q` is within a factor 2 of `d(1) ... d(n)`.
-pub(super) fn series(y: &Interval, d: fn(u64) -> u128, p: Precision) -> [Interval; 2] {
-    let fall = -y.most().log2();
-    let count = (count_for(p.bits + 2, |k| fall + (d(k as u64) as f64).log2()) - 1).max(2);
+pub(super) fn series_up_to(count: u64, y: &Interval, d: fn(u64) -> u128, p: Precision) -> [Interval; 2] {
+    let (count, fall) = (count.max(2), -y.most().log2());
     let mut powers = vec![y.clone()];
     while 1 << powers.len() < count {
         let last = &powers[powers.len() - 1];
@@ -121,13 +124,16 @@ impl Splitting {
 }
 
 /// The sum over `k >= 0` of `y^k/(1 + step k)`, to `p.bits` bits after the point, for a tiny `y`.
-/// If `|y| <= 1/2`, the terms from the `n`th on add up to at most `2 |y|^n`.
 pub(super) fn harmonic_series(y: &Interval, step: i64, p: Precision) -> Interval {
+    harmonic_terms(p.bits / (-y.most().top()).max(1) + 1, y, step, p)
+}
+
+/// If `|y| <= 1/2`, the terms after the first `count` add up to at most `2 |y|^count`.
+pub(super) fn harmonic_terms(count: i64, y: &Interval, step: i64, p: Precision) -> Interval {
     let fall = -y.most().top();
     if fall < 1 {
         return Interval::whole();
     }
-    let count = p.bits / fall + 1;
     let sum = (0..count).rev().fold(Interval::exact(0), |later, k| {
         let p = p.more(8 - k * fall);
         p.add(&p.div(&Interval::exact(1), &Interval::exact(1 + step * k)), &p.mul(y, &later))

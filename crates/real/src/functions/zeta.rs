@@ -28,10 +28,10 @@ pub(crate) const ZETA: Kernel = Kernel {
 
 fn zeta(s: &IBig, p: Precision, constants: &mut Constants) -> Interval {
     let inner = p.more(2 * i64::from(p.bits.ilog2()) + 8);
-    let Some(s) = i64::try_from(s).ok().filter(|&s| s <= inner.bits + 2) else {
-        return Interval::exact(1).widened(Magnitude::power_of_two(-inner.bits));
+    // zeta(s) - 1 <= 3 2^-s
+    let Some(s) = i64::try_from(s).ok().filter(|&s| s <= p.bits + 8) else {
+        return Interval::exact(1).widened(Magnitude::power_of_two(-p.bits - 7));
     };
-    // T_n(3) > 5.82^n/2
     let (n, plain) = ((inner.bits as f64 / 2.54) as u64 + 1, (inner.bits as f64 / (s - 1) as f64).exp2());
     if plain < n as f64 {
         return directly(s, plain as u64 + 1, inner).rounded(p.bits);
@@ -39,13 +39,18 @@ fn zeta(s: &IBig, p: Precision, constants: &mut Constants) -> Interval {
     if s == 3 {
         return constants.catalogued("zeta3", p);
     }
-    let [sum, d] = if inner.bits < MIN_TREE_BITS * s { by_loop(s, n) } else { by_tree(s, n, inner) };
-    let eta = inner.div(&sum, &d).widened(Magnitude::power_of_two(1 - (n as f64 * 2.54) as i64));
-    p.div(&eta, &inner.sub(&Interval::exact(1), &Interval::exact(1).shifted(1 - s)))
+    accelerated(s, n, inner).rounded(p.bits)
+}
+
+/// `d = T_n(3)` is above `5.82^n/2`, and so above `2^(2.54 n - 1)`.
+pub(super) fn accelerated(s: i64, n: u64, p: Precision) -> Interval {
+    let [sum, d] = if p.bits < MIN_TREE_BITS * s { by_loop(s, n) } else { by_tree(s, n, p) };
+    let eta = p.div(&sum, &d).widened(Magnitude::power_of_two(1 - (n * 254 / 100) as i64));
+    p.div(&eta, &p.sub(&Interval::exact(1), &Interval::exact(1).shifted(1 - s)))
 }
 
 /// The terms after the first `count` add up to less than the integral, `count^(1 - s)` at most.
-fn directly(s: i64, count: u64, p: Precision) -> Interval {
+pub(super) fn directly(s: i64, count: u64, p: Precision) -> Interval {
     let term = |k: u64| p.more(-s * i64::from(k.ilog2())).pow(&Interval::exact(k), &(-s).into());
     let rest = p.with(32).pow(&Interval::exact(count), &(1 - s).into());
     (1..=count).fold(Interval::exact(0), |sum, k| p.add(&sum, &term(k))).widened(rest.most())
@@ -57,7 +62,7 @@ fn ratio(n: u64, i: u64) -> [IBig; 2] {
 }
 
 /// The sum of `t_i A_i`, and `d`. Term `i` of eta is weighted by `t_i + ... + t_n`, and rounded by under 1.
-fn by_loop(s: i64, n: u64) -> [Interval; 2] {
+pub(super) fn by_loop(s: i64, n: u64) -> [Interval; 2] {
     let (mut t, mut weight, mut sum) = (IBig::ONE << (2 * n - 1) as usize, IBig::ZERO, IBig::ZERO);
     for i in (1..=n).rev() {
         weight += &t;
@@ -81,7 +86,7 @@ struct Run {
 }
 
 /// The same two, times a common factor.
-fn by_tree(s: i64, n: u64, p: Precision) -> [Interval; 2] {
+pub(super) fn by_tree(s: i64, n: u64, p: Precision) -> [Interval; 2] {
     let merge = |a: Run, b: Run, p: Precision| {
         let (later, carried) = (p.mul(&a.p, &b.t), p.mul(&a.c, &b.d));
         let (v, (t, c)) = p.join(

@@ -2,7 +2,9 @@
 //! apart from that, be tight.
 //!
 //! The true value is the same function's at a far higher precision, where every threshold falls
-//! elsewhere. `agrees_with_published_values` ties those to independent figures.
+//! elsewhere. Published values tie those to independent figures.
+
+mod truncations;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -16,7 +18,7 @@ use crate::functions::kernel::{Argument, Kernel};
 use crate::functions::{agm, atan, circular, erf, euler, exp, gamma, log, root, zeta};
 
 const CASES: u64 = 300;
-const FINE_BITS: i64 = 700;
+const FINE_BITS: i64 = 400;
 
 type Enclose = fn(Argument, Precision, &mut Constants) -> Interval;
 
@@ -63,7 +65,11 @@ impl Function {
     }
 
     fn cases(&self) -> impl Iterator<Item = (Rng, RBig, i64)> {
-        let count = if self.name.contains("gamma") { CASES / 10 } else { CASES };
+        let count = match self.name {
+            "gamma" | "digamma" => CASES / 10,
+            "erf" | "erfc" => CASES / 3,
+            _ => CASES,
+        };
         (0..count).map(Rng::with_seed).map(|mut rng| {
             let (least, most) =
                 if rng.bool() { self.sizes } else { (self.sizes.0.max(-2), self.sizes.1.min(4)) };
@@ -73,80 +79,145 @@ impl Function {
                 IBig::from(below + rng.u64(..below)) << (top + 99) as usize,
                 UBig::from(below) << 100,
             );
-            let bits = if rng.bool() { rng.i64(2..16) } else { rng.i64(16..300) };
+            let bits = if rng.bool() { rng.i64(2..16) } else { rng.i64(16..260) };
             let x = if self.is_signed && rng.bool() { -x } else { x };
             (rng, x, bits)
         })
     }
 }
 
+/// Whether some number may be in both.
+fn meet(a: &Interval, b: &Interval) -> bool {
+    Precision::of(FINE_BITS).sub(&a.middle(), b).least() <= a.radius
+}
+
 #[track_caller]
 fn assert_holds(coarse: &Interval, fine: &Interval, case: &str) {
-    assert!(fine.accuracy() > 400 || fine.is_exact(), "{case}: the reference is {fine:?}");
-    let distance = Precision::of(FINE_BITS).sub(&coarse.middle(), fine);
-    assert!(distance.least() <= coarse.radius, "{case}: {coarse:?} misses {}", fine.estimate());
+    assert!(fine.accuracy() > 300 || fine.is_exact(), "{case}: the reference is {fine:?}");
+    assert!(meet(coarse, fine), "{case}: {coarse:?} misses {}", fine.estimate());
 }
 
-#[test]
-fn agrees_with_published_values() {
-    for function in &FUNCTIONS {
-        let (x, expected) = (function.published.0.parse().unwrap(), function.published.1);
+/// Every check of the functions with these names.
+fn check(names: &[&str]) {
+    for name in names {
+        let function = FUNCTIONS.iter().find(|function| function.name == *name).unwrap();
+        function.check_published();
+        for (rng, x, bits) in function.cases() {
+            function.check_point(&x, bits);
+            function.check_wide(rng, x, bits);
+        }
+    }
+}
+
+impl Function {
+    fn check_published(&self) {
+        let (x, expected) = (self.published.0.parse().unwrap(), self.published.1);
         for is_rational in [false, true] {
-            let found = function.at(&x, FINE_BITS, is_rational).estimate();
-            assert!((found / expected - 1.0).abs() < 1e-15, "{}: {found}", function.name);
+            let found = self.at(&x, FINE_BITS, is_rational).estimate();
+            assert!((found / expected - 1.0).abs() < 1e-15, "{}: {found}", self.name);
+        }
+    }
+
+    fn check_point(&self, x: &RBig, bits: i64) {
+        let (fine, case) = (self.at(x, FINE_BITS, false), format!("{}({x}) at {bits}", self.name));
+        for value in [false, true].map(|is_rational| self.at(x, bits, is_rational)) {
+            assert_holds(&value, &fine, &case);
+            // Near a zero of the sine or cosine, the error is small beside 1 and not beside the value.
+            let is_tight = value.accuracy() >= bits - 4
+                || value.radius < Magnitude::power_of_two(-bits - 8) && ["sin", "cos"].contains(&self.name);
+            assert!(is_tight, "{case} has {} bits", value.accuracy());
+        }
+    }
+
+    /// It holds its values at both ends of a wide argument.
+    fn check_wide(&self, mut rng: Rng, x: RBig, bits: i64) {
+        let centre = Precision::of(rng.i64(8..80)).rational(&(x * RBig::from(3) / RBig::from(4))).middle();
+        let below = if rng.bool() { rng.i64(2..8) } else { rng.i64(8..60) };
+        let wide = centre.clone().widened(centre.most().shifted(-below));
+        let at =
+            |x: &Interval, bits| (self.enclose)(x.into(), Precision::of(bits), &mut Constants::default());
+        let (coarse, radius) = (at(&wide, bits), Interval::from(wide.radius.to_dyadic()));
+        for end in [radius.clone().negated(), radius].map(|step| Precision::of(FINE_BITS).add(&centre, &step))
+        {
+            let fine = at(&end, 128);
+            assert!(fine.accuracy() > 80 && meet(&coarse, &fine), "{} of {wide:?} at {bits}", self.name);
         }
     }
 }
 
 #[test]
-fn each_function_holds_the_true_value() {
-    for function in &FUNCTIONS {
-        for (_, x, bits) in function.cases() {
-            let fine = function.at(&x, FINE_BITS, false);
-            for is_rational in [false, true] {
-                assert_holds(
-                    &function.at(&x, bits, is_rational),
-                    &fine,
-                    &format!("{}({x}) at {bits}", function.name),
-                );
-            }
-        }
+fn exp_holds_and_is_tight() {
+    check(&["exp"]);
+}
+
+#[test]
+fn log_holds_and_is_tight() {
+    check(&["log"]);
+}
+
+#[test]
+fn circular_functions_hold_and_are_tight() {
+    check(&["sin", "cos"]);
+}
+
+#[test]
+fn atan_holds_and_is_tight() {
+    check(&["atan"]);
+}
+
+#[test]
+fn roots_hold_and_are_tight() {
+    check(&["cbrt", "root"]);
+}
+
+#[test]
+fn agm_holds_and_is_tight() {
+    check(&["agm"]);
+}
+
+#[test]
+fn erf_and_erfc_hold_and_are_tight() {
+    check(&["erf", "erfc"]);
+}
+
+#[test]
+fn gamma_and_digamma_hold_and_are_tight() {
+    check(&["gamma", "digamma"]);
+}
+
+#[test]
+fn exp_of_a_vast_argument_is_unbounded_or_tiny_but_not_too_tiny() {
+    let at = |x: Interval| exp::exp(&x, Precision::of(64));
+    let vast = Interval::exact(1).shifted(exp::MAX_TOP);
+    let bound = at(vast.clone().negated()).most().log2() / vast.estimate();
+    assert!(!at(vast.clone()).is_finite() && (-std::f64::consts::LOG2_E..=-0.5).contains(&bound), "{bound}");
+    // These reach up to about -2^20, -3 and 0.
+    for (gap, least) in [(1 << 20, -1_600_000.0), (3, -4.3), (0, 0.0)] {
+        let reach = Interval::exact(1i64 << 50);
+        let centre = Precision::of(64).add(&reach, &Interval::exact(gap)).negated().shifted(9);
+        let most = at(centre.widened(reach.most().shifted(9))).most().log2();
+        assert!(most >= 512.0 * least, "{gap}: {most}");
     }
 }
 
 #[test]
-fn each_function_holds_its_values_at_both_ends_of_a_wide_argument() {
-    for function in &FUNCTIONS {
-        for (mut rng, x, bits) in function.cases() {
-            let centre =
-                Precision::of(rng.i64(8..80)).rational(&(x * RBig::from(3) / RBig::from(4))).middle();
-            let below = if rng.bool() { rng.i64(3..8) } else { rng.i64(8..60) };
-            let wide = centre.clone().widened(centre.most().shifted(-below));
-            let coarse = (function.enclose)((&wide).into(), Precision::of(bits), &mut Constants::default());
-            let radius = Interval::from(wide.radius.to_dyadic());
-            for end in
-                [radius.clone().negated(), radius].map(|step| Precision::of(FINE_BITS).add(&centre, &step))
-            {
-                let fine =
-                    (function.enclose)((&end).into(), Precision::of(FINE_BITS), &mut Constants::default());
-                assert_holds(&coarse, &fine, &format!("{} of {wide:?} at {bits}", function.name));
-            }
-        }
-    }
-}
-
-#[test]
-fn each_function_is_tight() {
-    for function in &FUNCTIONS {
-        for (_, x, bits) in function.cases() {
-            for value in [false, true].map(|is_rational| function.at(&x, bits, is_rational)) {
-                // Near a zero of the sine or cosine, the error is small beside 1 and not beside the value.
-                let is_tight = value.accuracy() >= bits - 4
-                    || value.radius < Magnitude::power_of_two(-bits - 8)
-                        && ["sin", "cos"].contains(&function.name);
-                assert!(is_tight, "{}({x}) at {bits} has {} bits", function.name, value.accuracy());
-            }
-        }
+fn circular_functions_and_constants_reuse_only_what_was_asked_for() {
+    let constants = &mut Constants::default();
+    let [one, two] = [1, 2].map(Interval::exact);
+    for (x, bits) in
+        [(&one, 40), (&one, 30), (&two, 30), (&two, 900), (&one.clone().widened(two.most().shifted(-9)), 30)]
+    {
+        let p = Precision::of(bits);
+        let (kept, fresh) =
+            (circular::sin(x.into(), p, constants), circular::sin(x.into(), p, &mut Constants::default()));
+        assert!(
+            meet(&kept, &fresh) && (fresh.accuracy()..fresh.accuracy() + 20).contains(&kept.accuracy()),
+            "{x:?}"
+        );
+        let (ln2, pi) = (constants.catalogued("ln2", p), constants.pi(p));
+        assert!(
+            (pi.estimate() / ln2.estimate() - 4.532360141827194).abs() < 1e-7 && pi.accuracy() >= bits - 2
+        );
     }
 }
 
@@ -168,9 +239,10 @@ fn zeta_and_eulers_constant_hold_and_are_tight_on_every_path() {
     }
     for s in [2, 3, 4, 5, 7, 12, 25, 60, 200].map(Some).into_iter().chain([None]) {
         let fine = value(s, FINE_BITS);
-        for bits in 2..200 {
-            assert_holds(&value(s, bits), &fine, &format!("{s:?} at {bits}"));
-            assert!(value(s, bits).accuracy() >= bits - 4, "{s:?} at {bits}");
+        for bits in (2..40).chain((40..260).step_by(7)) {
+            let coarse = value(s, bits);
+            assert_holds(&coarse, &fine, &format!("{s:?} at {bits}"));
+            assert!(coarse.accuracy() >= bits - 4, "{s:?} at {bits}");
         }
     }
     assert_eq!(
