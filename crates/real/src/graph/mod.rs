@@ -7,3 +7,5 @@ pub(crate) mod arithmetic;
 pub(crate) mod evaluate;
 pub(crate) mod node;
 pub(crate) mod refine;
+#[cfg(test)]
+mod tests;

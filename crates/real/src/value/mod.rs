@@ -5,3 +5,5 @@ pub(crate) mod likeness;
 pub(crate) mod plain;
 pub(crate) mod round;
 pub(crate) mod state;
+#[cfg(test)]
+mod tests;

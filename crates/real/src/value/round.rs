@@ -109,10 +109,10 @@ impl Value {
     }
 }
 
-/// `floor(log |id|)` to the base, or one less. `id` is not zero.
+/// `floor(log |id|)` to the base, or one less for a number that is a power of it or barely more. `id` is not zero.
 pub(super) fn first_place(graph: &mut Graph, id: Id, base: u8) -> Result<i64> {
     let (size, p, constants) =
         (graph.leading(id, 64)?.clone().size(), Precision::of(128), &mut Default::default());
     let place = p.div(&log(&size, p, constants), &log(&p.rational(&base.into()), p, constants));
-    Ok(i64::try_from(&place.ends(0)[0]).expect("exponents are limited"))
+    Ok(i64::try_from(&place.ends(-32)[0] >> 32usize).expect("exponents are limited"))
 }
