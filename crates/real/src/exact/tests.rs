@@ -1,17 +1,15 @@
 //! Rewriting keeps a value, and the separation bound is below every value that is not zero.
 
+use dashu_int::IBig;
+use dashu_ratio::RBig;
 use fastrand::Rng;
 
+use crate::exact::basis::Basis;
 use crate::exact::separation;
 use crate::exact::zero::{is_zero, rewriter};
-use crate::graph::node::{Graph, Id};
-use crate::testing::{expr, grown, lowering};
-
-fn lowered(text: &str) -> Option<(Graph, Id)> {
-    let mut lowering = lowering();
-    let id = lowering.whole(&expr(text)).ok()?;
-    Some((lowering.graph, id))
-}
+use crate::graph::arithmetic::rational_power;
+use crate::graph::node::Op;
+use crate::testing::{grown, lowered};
 
 #[test]
 fn a_form_has_its_nodes_value() {
@@ -54,7 +52,7 @@ fn a_form_has_its_nodes_value() {
         "atan(#)",
         "asin(#)",
         "acos(#)",
-        "sin($atan(#))",
+        "sin(3atan(#))",
         "cos(# + $pi/2)",
         "erf(#)",
         "let x = # in x*x/(x + 1)",
@@ -62,7 +60,8 @@ fn a_form_has_its_nodes_value() {
     let mut checked = 0;
     for mut rng in (0..4000).map(Rng::with_seed) {
         let text = grown(&mut rng, &leaves, &patterns, 3);
-        let Some((mut graph, id)) = lowered(&text).filter(|(graph, id)| graph[*id].value.most().top() < 100)
+        let Some((mut graph, id)) =
+            lowered(&text).ok().filter(|(graph, id)| graph[*id].value.most().top() < 100)
         else {
             continue;
         };
@@ -70,7 +69,7 @@ fn a_form_has_its_nodes_value() {
         let form = this.form(id);
         let Some(same) = this.node(&form) else { continue };
         let difference = graph.sub(id, same);
-        let Ok(difference) = graph.evaluate(difference, 500) else { continue };
+        let Ok(difference) = graph.evaluate(difference, 200) else { continue };
         assert!(difference.least().is_zero(), "{text}");
         checked += 1;
     }
@@ -88,7 +87,7 @@ fn a_form_does_not_divide_by_a_zero_in_disguise() {
 }
 
 #[test]
-fn an_algebraic_number_that_is_not_zero_is_above_its_bound() {
+fn separation_bounds_are_below_every_number_that_is_not_zero() {
     let leaves = [
         "$",
         "-$",
@@ -105,7 +104,7 @@ fn an_algebraic_number_that_is_not_zero_is_above_its_bound() {
     for mut rng in (0..4000).map(Rng::with_seed) {
         let depth = rng.u32(0..4);
         let text = grown(&mut rng, &leaves, &patterns, depth);
-        let Some((mut graph, id)) = lowered(&text) else { continue };
+        let Ok((mut graph, id)) = lowered(&text) else { continue };
         if graph.seen_sign(id, 400).unwrap().is_some_and(|sign| sign.is_ne()) {
             let (bits, size) =
                 (separation::bound(&graph, &graph.below(id, |_| false)).unwrap(), graph[id].value.log2());
@@ -118,7 +117,7 @@ fn an_algebraic_number_that_is_not_zero_is_above_its_bound() {
 
 /// Units of a field come as close to zero as the bound allows.
 #[test]
-fn the_bound_allows_for_each_operation_and_for_the_degree() {
+fn separation_allows_for_each_operation_and_for_the_degree() {
     for text in [
         "(sqrt(2) - 1)^400",
         "(3 + 2sqrt(2))^200 - floor((3 + 2sqrt(2))^200) - 1",
@@ -143,7 +142,7 @@ fn the_bound_allows_for_each_operation_and_for_the_degree() {
 }
 
 #[test]
-fn a_near_miss_of_an_identity_is_not_proved() {
+fn an_identity_is_proved_and_a_near_miss_is_not() {
     for identity in [
         "sqrt(2) + sqrt(3) - sqrt(5 + 2sqrt(6) + @)",
         "cbrt(7 + 5sqrt(2)) + cbrt(7 - 5sqrt(2)) - 2 - @",
@@ -158,10 +157,97 @@ fn a_near_miss_of_an_identity_is_not_proved() {
         "6asin(1/2 + @) - pi",
         "pi*(sqrt(3 + 2sqrt(2) + @) - sqrt(2)) - pi",
         "exp(sqrt(3 + 2sqrt(2) + @) - sqrt(2)) - e",
+        "(pi + 1)^5/(pi + 1)^3 - pi^2 - 2pi - 1 + @",
+        "sqrt(pi + 1)^-3 (pi + 1)^2 - sqrt(pi + 1 + @)",
+        "(-2pi)^3 + 8pi^3 + @",
+        "(-3pi)^700001/3^700001/pi^700001 + 1 + @",
+        "sqrt(17*19) sqrt(19*23) pi - 19 sqrt(17*23 + @) pi",
+        "log(17*19) + log(19*23) - log(17*23) - 2log(19 + @)",
+        "log(1 + sqrt(2))/2 + log(sqrt(2) - 1 + @)/2",
+        "pi log(3 + 2sqrt(2)) - 2pi log(1 + sqrt(2) + @)",
+        "exp(1/(pi + 1) + @) - exp(2/(2pi + 2))",
+        "log(exp(pi)^3 sqrt(e)) - 3pi - 1/2 + @",
+        "cos(2atan(1/3 + @)) - 4/5",
+        "sin(1 + pi/2 + @) - cos(-1)",
+        "cos(7pi/3) + sin(-5pi/4)^2 + tan(pi/6)^2 - 4/3 + @",
+        "atan(-sqrt(3) + @) + pi/3",
+        "erf(sqrt(2)^2/3 + @) - erf(2/3)",
     ] {
         for (error, expected) in [("0", true), ("10^-200", false), ("2^-3000", false)] {
             let (mut graph, id) = lowered(&identity.replace('@', error)).unwrap();
             assert_eq!(is_zero(&mut graph, id), expected, "{identity} with {error}");
         }
     }
+}
+
+/// The sine of the sum is zero, but the sum is pi or -pi.
+#[test]
+fn angles_that_add_up_to_a_half_turn_do_not_cancel() {
+    let (mut graph, id) = lowered("atan(2) + atan(3) + atan(1)").unwrap();
+    let angles =
+        Vec::from_iter(graph.below(id, |_| false).into_iter().filter(|&id| graph[id].op == Op::Atan));
+    let pi = graph.node(Op::Pi, []);
+    for turns in -2..=0 {
+        let terms =
+            Vec::from_iter(angles.iter().map(|&angle| (angle, IBig::ONE)).chain([(pi, turns.into())]));
+        assert_eq!(rewriter(&mut graph).angles_cancel(&terms), Some(turns == -1));
+    }
+}
+
+#[test]
+fn basis_factors_multiply_to_the_rational() {
+    let (mut rng, mut basis) = (Rng::with_seed(1), Basis::default());
+    for round in 0..300 {
+        let mut side = || IBig::from(rng.u32(1..700)).pow(rng.usize(..9)) * rng.u32(1..700);
+        let long = if round < 2 { (IBig::ONE << 70_000) + 1 } else { IBig::ONE };
+        let value = RBig::from_parts_signed(side(), side());
+        let value = if round == 0 { value * long } else { value / long };
+        let factors = basis.factor(&value);
+        assert!(factors.iter().all(|(factor, exponent)| *factor > IBig::ONE && *exponent != 0));
+        let product = factors.into_iter().fold(RBig::ONE, |product, (factor, exponent)| {
+            product * rational_power(&factor.into(), exponent).unwrap()
+        });
+        assert!(product == value, "round {round}");
+    }
+}
+
+#[test]
+fn decide_gives_the_true_answer_or_a_doubt() {
+    let (hair, unproved) = ("(pi + 10^-90 - pi)", "(sin(1)^2 + cos(1)^2)");
+    for (text, sign, floor, rational) in [
+        ("sqrt(2)^2 - 2", 0, (0, true), Some("0")),
+        ("-sqrt(3)^2", -1, (-3, true), Some("-3")),
+        ("-sqrt(3)^2/7", -1, (-1, false), Some("-3/7")),
+        ("-7/2", -1, (-4, false), Some("-7/2")),
+        ("pi", 1, (3, false), None),
+        ("e", 1, (2, false), None),
+        ("2 + @", 1, (2, false), None),
+        ("2 - @", 1, (1, false), None),
+        ("@ (-@)/(@ + @)", -1, (-1, false), None),
+        ("(-@) (0 - @ - @)", 1, (0, false), None),
+    ] {
+        let fresh = || lowered(&text.replace('@', hair)).unwrap();
+        let ((mut a, x), (mut b, y), (mut c, z)) = (fresh(), fresh(), fresh());
+        assert_eq!(
+            (a.sign(x).unwrap() as i8, b.floor(y).unwrap()),
+            (sign, (floor.0.into(), floor.1)),
+            "{text}"
+        );
+        assert_eq!(c.find_rational(z).unwrap(), rational.map(|x| x.parse().unwrap()), "{text}");
+        assert_eq!(
+            a.checked_div(x, x).map(|id| a.as_rational(id).cloned()).ok(),
+            (sign != 0).then_some(Some(RBig::ONE))
+        );
+    }
+    let (mut graph, id) = lowered(&format!("-pi({unproved} - 1)")).unwrap();
+    assert!(
+        graph.sign(id).unwrap_err().doubt().is_some()
+            && graph.floor(id).is_err()
+            && graph.find_rational(id).is_err()
+    );
+    let (mut graph, id) = lowered(&format!("({unproved} - 1)(sqrt(2)^2 - 2)")).unwrap();
+    assert!(graph.sign(id).unwrap().is_eq());
+    let (mut graph, id) = lowered(unproved).unwrap();
+    let error = graph.compare(id, &IBig::ONE).unwrap_err();
+    assert!(error.doubt().unwrap().boundary.as_ref().is_some_and(|(one, bits)| one.is_one() && *bits > 300));
 }

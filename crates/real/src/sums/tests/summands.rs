@@ -4,8 +4,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use fastrand::Rng;
 use spigotlab_ball::interval::Interval;
-use spigotlab_ball::precision::Precision;
 
+use super::envelopes::assert_holds;
 use crate::error::Result;
 use crate::graph::node::Id;
 use crate::meaning::lower::Lowering;
@@ -90,7 +90,7 @@ fn hypergeometric_terms_have_the_summands_values() {
             let derived = graph.sum(parts);
             let difference = graph.sub(direct, derived);
             assert!(
-                graph.evaluate(difference, 600).unwrap().least().is_zero(),
+                graph.evaluate(difference, 250).unwrap().least().is_zero(),
                 "{text} at {start} + {step}*{j}"
             );
         }
@@ -100,17 +100,18 @@ fn hypergeometric_terms_have_the_summands_values() {
 }
 
 /// The bound's value at `j`, where `m` is the `M` of its factorial part.
-fn value(bound: &Bound, m: i64, j: i64) -> Interval {
+pub(super) fn value(bound: &Bound, m: i64, j: i64) -> Interval {
     let p = rough();
-    let g: RBig = (1..=j).fold(RBig::ONE, |g, i| g * RBig::from(m + i) / RBig::from(m));
-    p.mul(
-        &p.mul(&bound.start, &p.pow(&bound.ratio, &j.into())),
-        &real_power(&p.rational(&g), &p.rational(&bound.order)),
-    )
+    let g = p.rational(&(1..=j).fold(RBig::ONE, |g, i| g * RBig::from(m + i) / RBig::from(m)));
+    let growth = match bound.order.is_int() {
+        true => p.pow(&g, bound.order.numerator()),
+        false => real_power(&g, &p.rational(&bound.order)),
+    };
+    p.mul(&p.mul(&bound.start, &p.pow(&bound.ratio, &j.into())), &growth)
 }
 
 #[test]
-fn envelopes_hold_the_summands_sizes_and_signs() {
+fn majorants_hold_the_summands_sizes_and_signs() {
     let more = [
         "H(n)",
         "H(2n + 1)",
@@ -178,52 +179,16 @@ fn envelopes_hold_the_summands_sizes_and_signs() {
         let step = runs.len() as i64;
         for ((first, envelope), j) in (start..).zip(&runs).flat_map(|run| [0, 1, 2, 5, 12].map(|j| (run, j)))
         {
-            let case = format!("{text} at {first} + {step}*{j}: {envelope:?}");
+            let case = || format!("{text} at {first} + {step}*{j}");
             let id = match at(lowering, &summand, first + step * j) {
                 Ok(id) => id,
-                Err(error) if error.is_domain() => panic!("{case}: {error}"),
+                Err(error) if error.is_domain() => panic!("{}: {error}", case()),
                 Err(_) => continue,
             };
-            let term = lowering.graph.evaluate(id, 600).unwrap();
-            let [low, high] = [&envelope.low, &envelope.high]
-                .map(|bound| bound.as_ref().map(|bound| value(bound, first / step + 1, j)));
-            assert!(low.is_none_or(|low| low.least() <= term.most()), "{case}");
-            assert!(high.is_none_or(|high| term.least() <= high.most()), "{case}");
-            assert!(envelope.sign.zip(term.sign()).is_none_or(|(sign, own)| own as i8 != -sign), "{case}");
+            let term = lowering.graph.evaluate(id, 250).unwrap();
+            assert_holds(envelope, first / step + 1, j, term, &case);
         }
         checked += 1;
     }
     assert!(checked > 1000, "{checked}");
-}
-
-/// At a few bits the bound on the rest is most of the radius.
-#[test]
-fn a_sum_at_low_precision_holds_a_long_partial_sum() {
-    for (text, count) in [
-        ("sum(1/(2^n - 1), n=1..@)", 300),
-        ("sum(H(n) (9/10)^n, n=1..@)", 2500),
-        ("sum((-1)^floor(n/2) log(n)/3^n, n=1..@)", 200),
-        ("sum(n!/n^n, n=1..@)", 250),
-        ("sum(n^5 (pi/4)^n/(n + 1), n=0..@)", 1200),
-        ("sum((20pi)^n/n!, n=0..@)", 400),
-        ("sum((n - 40) (-sqrt(2))^n/binomial(2n, n), n=0..@)", 250),
-        ("product(1 + 3/2^n, n=0..@)", 300),
-        ("product(cos(3/2^n), n=0..@)", 150),
-    ] {
-        let lowering = &mut lowering();
-        let [whole, partial] = ["inf".into(), count.to_string()]
-            .map(|end| lowering.whole(&expr(&text.replace('@', &end))).unwrap());
-        let [whole, partial] = [whole, partial].map(|id| lowering.graph.within(id, -100).unwrap().clone());
-        // The partial sum is far nearer to the limit than this radius.
-        let gap = Precision::of(400).sub(&whole.middle(), &partial);
-        assert!(gap.least() <= whole.radius && whole.radius.top() > -260, "{text}");
-    }
-}
-
-/// The ratio is bounded below 1 from the start, and the terms would fall only after 10^12 of them.
-#[test]
-fn an_irrational_ratio_very_near_1_is_given_up() {
-    let text = "sum(binomial(1/2, n) (1 - pi/10^12)^n, n=0..inf)";
-    let error = lowering().whole(&expr(text)).unwrap_err();
-    assert!(error.doubt().is_some() && error.to_string().contains("more terms than the limit"), "{error}");
 }

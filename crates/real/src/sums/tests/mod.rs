@@ -1,0 +1,5 @@
+//! From the parts of a summand, through the bounds on its tail, to whole sums.
+
+mod envelopes;
+mod limits;
+mod summands;
