@@ -23,7 +23,7 @@ impl NumberArg {
 #[derive(Args)]
 #[command(next_help_heading = "Arithmetic")]
 pub(crate) struct Arithmetic {
-    /// The bignum crate
+    /// Whose integers to use: a crate's, or our own (spigot)
     #[arg(long, default_value_t, ignore_case = true, value_parser = backend())]
     pub(crate) backend: Backend,
     /// Threads to use [default: all cores]

@@ -111,7 +111,7 @@ impl Options {
         Self { engine, ..self }
     }
 
-    /// The bignum crate.
+    /// Whose integers do the arithmetic.
     pub fn backend(self, backend: Backend) -> Self {
         Self { backend, ..self }
     }

@@ -18,7 +18,7 @@ use spigotlab_backend::Backend;
 
 use crate::status::Outcome;
 
-/// Streams, converts and verifies digits exactly, and compares bignum crates
+/// Streams proved digits of series and formulas, converts and verifies digits, and compares bignum crates
 #[derive(Parser)]
 #[command(name = "spigotlab", version, after_help = AFTER_HELP)]
 pub(crate) struct Cli {
