@@ -20,9 +20,9 @@ fn least_for_newton<I: Integer>(cores: &Cores) -> i64 {
     }
 }
 
-/// `x - a b` to within `2^unit`, where it is known to be below `2^top` in size. The bits of the product from
-/// `top` up cancel, and are not worked out.
-fn residual<I: Integer>(
+/// `x - a b` to within `2^unit`, where it is known to be below `2^top` in size, and `unit <= top`. The bits
+/// of the product from `top` up cancel, and are not worked out.
+pub(crate) fn residual<I: Integer>(
     x: Dyadic<I>,
     [a, b]: [&Dyadic<I>; 2],
     top: i64,
@@ -31,7 +31,7 @@ fn residual<I: Integer>(
 ) -> Dyadic<I> {
     let exponent = a.exponent + b.exponent;
     let is_negative = a.mantissa.sign() != b.mantissa.sign();
-    if unit < exponent || unit > top {
+    if unit < exponent {
         return x.minus(a.lone_product(b, cores));
     }
     // Two floors differ by under 1 from the difference, which is then at most 2^(len - 2) in size.
@@ -59,9 +59,19 @@ pub fn divide<I: Integer>(
         let mantissa = above.in_units(below.exponent + radius - 1).quotient(&below.mantissa);
         return Approximation { centre: Dyadic { mantissa, exponent: radius - 1 }, radius };
     }
-    // Long division in long digits, with one reciprocal of their length (Karp and Markstein).
     let parts = (bits as u64).div_ceil(below.mantissa.bit_len()).clamp(2, MAX_PARTS) as i64;
-    let len = bits / parts + 32;
+    in_long_digits(above, below, radius, [parts, bits / parts + 32], cores)
+}
+
+/// Long division in `parts` digits of `len` bits, with one reciprocal of their length (Karp and Markstein).
+/// If they are too few for `radius`, the quotient has a wider one.
+pub(crate) fn in_long_digits<I: Integer>(
+    above: Dyadic<I>,
+    below: &Dyadic<I>,
+    radius: i64,
+    [parts, len]: [i64; 2],
+    cores: &Cores,
+) -> Approximation<I> {
     let (inverse, flaw) = reciprocal(below, len, cores);
     let next_digit = |rest: &Dyadic<I>| rest.leading(len).lone_product(&inverse, cores).leading(len);
     // A digit is rest/below times three factors, each within 2^max(flaw, 1 - len) of 1, so it is off

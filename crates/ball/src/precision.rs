@@ -58,7 +58,7 @@ impl<'a> Precision<'a> {
         a: impl FnOnce(Self) -> A + Send,
         b: impl FnOnce(Self) -> B + Send,
     ) -> (A, B) {
-        let shared = Self { shared: true, ..self };
+        let shared = Self { bits: self.bits, cores: self.cores, shared: true };
         self.cores.join(bits.max(0) as u64, || a(shared), || b(shared))
     }
 

@@ -5,7 +5,7 @@ use std::sync::mpsc;
 
 use dashu_int::IBig;
 use fastrand::Rng;
-use spigotlab_backend::{Integer, Num};
+use spigotlab_backend::{Integer, Num, Spigot};
 
 use crate::cores::Cores;
 use crate::tests::{long, ours};
@@ -76,4 +76,15 @@ fn threads_are_as_many_as_were_asked_for() {
     cores.spawn(move || sender.send(rayon::current_num_threads()).unwrap());
     assert_eq!(receiver.recv(), Ok(3));
     assert_eq!(cores.join(u64::MAX, rayon::current_num_threads, || 5), (3, 5));
+}
+
+/// A crate's benchmark would be unfair if its products were ours.
+#[test]
+fn products_are_ours_only_where_that_was_asked_for() {
+    assert!(Cores::ONE.multiplier::<IBig>().is_none() && ours().multiplier::<IBig>().is_some());
+    assert!(
+        Cores::ONE.multiplier::<Spigot>().is_some()
+            && Cores::ONE.lending::<Num>().multiplier::<Spigot>().is_none()
+    );
+    assert!(ours().for_answer(0).longest::<IBig>() < ours().longest::<IBig>());
 }

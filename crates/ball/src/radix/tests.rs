@@ -7,6 +7,8 @@ use super::leaf::spell;
 use super::tree::LEAF;
 use super::*;
 use crate::cores::Cores;
+use crate::interval::Interval;
+use crate::precision::Precision;
 
 /// Digits with long runs of zeros and of the top digit, which truncation gets wrong.
 fn awkward(rng: &mut Rng, base: u8, len: usize) -> Vec<u8> {
@@ -32,6 +34,10 @@ fn bit_counts_bound_their_powers_tightly() {
             assert!(power <= Dashu::ONE.shift_left(bits) && Dashu::ONE.shift_left(bits) < power * 4);
             assert_eq!(digits_in(bits, base), digits);
         }
+        // This many digits show the last bit of the logarithm.
+        let (power, bits) =
+            (Precision::of(99).pow(&Interval::exact(base), &(1u64 << 40).into()), bits_for(1 << 40, base));
+        assert!((0..=2).contains(&(bits as i64 - power.most().top())), "{base}");
     }
 }
 

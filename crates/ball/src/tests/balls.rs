@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use spigotlab_backend::Integer;
 use spigotlab_laws::for_all;
 
-use super::{ours, two_to, value};
+use super::{is_within, ours, two_to, value};
 use crate::ball::{Approximation, Ball};
 use crate::cores::Cores;
 use crate::dyadic::Dyadic;
@@ -146,7 +146,9 @@ fn an_enclosure_holds_its_approximation() {
         let ([least, most], radius) = (ends(value(&a.centre), a.radius), a.radius);
         let Some(Enclosure::Near { low, bits }) = a.enclosure() else { return require(radius >= 0) };
         prop_assert!(
-            two_to(-(bits as i64)) * &low <= least && most <= two_to(-(bits as i64)) * (low + WIDTH)
+            bits > 0
+                && two_to(-(bits as i64)) * &low <= least
+                && most <= two_to(-(bits as i64)) * (low + WIDTH)
         );
         Ok(())
     });
@@ -160,4 +162,14 @@ fn a_ball_without_a_radius_is_its_centre_exactly() {
         let Some(Enclosure::Last { low, width, scale }) = ball.exact() else { return require(false) };
         require(width.is_zero() && scale > IBig::ZERO && RBig::from_parts_signed(low, scale) == centre(&ball))
     });
+}
+
+/// Our own multiplier takes a product in two slices only if it is megabytes long.
+#[test]
+fn a_product_in_two_slices_is_near_the_whole_one() {
+    let (cores, ones) = (ours().for_answer(0), (IBig::ONE << (17 << 20)) - 1u8);
+    let factor = Approximation { centre: Dyadic::from(ones.clone()), radius: 0 };
+    let product = factor.clone().times(factor, &cores);
+    let square = (&ones << (17 << 20)) - ones;
+    assert!(is_within(&product.centre.minus(square.into()), product.radius - 2));
 }

@@ -32,3 +32,8 @@ fn two_to(exponent: i64) -> RBig {
 fn value(x: &Dyadic<IBig>) -> RBig {
     two_to(x.exponent) * &x.mantissa
 }
+
+/// `|x| <= 2^exponent`, without the gcds of rationals.
+fn is_within(x: &Dyadic<IBig>, exponent: i64) -> bool {
+    x.is_zero() || x.top() <= exponent
+}

@@ -1,5 +1,7 @@
 //! Quotients and roots against exact arithmetic, at lengths where a lost bit shows.
 
+use std::cell::Cell;
+
 use dashu_base::Abs;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
@@ -9,15 +11,10 @@ use spigotlab_backend::Integer;
 use spigotlab_laws::for_all;
 
 use super::balls::{dyadic, ends, require};
-use super::{long, ours, two_to, value};
+use super::{is_within, long, ours, two_to, value};
 use crate::cores::Cores;
 use crate::dyadic::Dyadic;
-use crate::newton::{InverseRoot, divide, reciprocal};
-
-/// `|x| <= 2^exponent`, without the gcds of rationals.
-fn is_within(x: &Dyadic<IBig>, exponent: i64) -> bool {
-    x.is_zero() || x.top() <= exponent
-}
+use crate::newton::{InverseRoot, divide, in_long_digits, reciprocal, residual};
 
 #[test]
 fn a_reciprocal_is_within_its_flaw() {
@@ -48,16 +45,47 @@ fn a_quotient_is_within_its_radius() {
     });
 }
 
+/// The difference is often just under its bound, which is often just above the unit.
+#[test]
+fn a_residual_is_within_its_unit() {
+    for_all(4000, (dyadic(40), dyadic(40), dyadic(12), -30..30i64, 0..4i64), |(a, b, rest, place, gap)| {
+        let rest = Dyadic { exponent: a.exponent + b.exponent + place, ..rest };
+        let (top, x) = (rest.top(), a.times(&b).plus(rest.clone()));
+        let found = residual(x, [&a, &b], top, top - gap * gap, &Cores::ONE);
+        require((value(&found) - value(&rest)).abs() < two_to(top - gap * gap))
+    });
+}
+
+/// With guard bits, the last digit's error never shows.
+#[test]
+fn a_quotient_from_digits_that_are_too_short_is_within_its_wider_radius() {
+    let is_strained = Cell::new(false);
+    for_all(
+        4000,
+        (dyadic(60), dyadic(60), 1..5i64, 4..12i64, 20..60i64),
+        |(above, below, parts, len, bits)| {
+            let (exact, radius) = (value(&above) / value(&below), above.top() - below.top() - bits);
+            let quotient = in_long_digits(above, &below, radius, [parts, len], &Cores::ONE);
+            let error = (value(&quotient.centre) - exact).abs();
+            is_strained
+                .set(is_strained.get() || quotient.radius > radius && error > two_to(quotient.radius - 4));
+            require(error <= two_to(quotient.radius))
+        },
+    );
+    assert!(is_strained.get());
+}
+
 #[test]
 fn a_root_is_within_its_radius_as_it_is_refined() {
-    for_all(500, (dyadic(100), proptest::collection::vec(0..3000i64, 1..4)), |(n, precisions)| {
+    for_all(500, (dyadic(100), proptest::collection::vec(0..1000i64, 1..4)), |(n, precisions)| {
         let n = n.mantissa.magnitude();
         let mut inverse = InverseRoot::new(n.clone());
         prop_assert!(
             is_within(&n.clone().into(), 2 * inverse.root_top())
                 && !is_within(&n.clone().into(), 2 * inverse.root_top() - 2)
         );
-        for bits in precisions {
+        // A request for a few more bits may be met from what is known, which strains its radius.
+        for bits in precisions.into_iter().flat_map(|bits| [bits, bits + 2, bits + 5]) {
             let root = inverse.root(-bits, &Cores::ONE);
             let [least, most] = ends(value(&root.centre), root.radius);
             prop_assert!(

@@ -45,12 +45,36 @@ fn a_square_root_holds_the_roots_of_both_ends() {
 }
 
 #[test]
+fn a_square_root_is_exact_only_for_a_square() {
+    for (bits, shift) in (4..120).flat_map(|bits| [-6, 0, 200].map(|shift| (bits, shift))) {
+        let root = |x: IBig| Precision::of(bits).sqrt(&Interval::exact(x).shifted(shift));
+        assert!(root(4.into()).is_exact() && (bits > 30 || root(9.into()).is_exact()), "{bits}");
+        assert!(
+            !root((IBig::from(4) << (bits as usize / 2 * 2)) + 1).is_exact() && !root(2.into()).is_exact(),
+            "{bits}"
+        );
+    }
+}
+
+#[test]
+fn sums_of_products_that_are_far_apart_or_unbounded_are_not_padded() {
+    let (cores, x) = (ours(), Interval::exact(IBig::from(3).pow(9000)));
+    let p = Precision::new(20_000, &cores);
+    for shift in [1 << 40, -(1 << 40), MAX_EXPONENT / 2] {
+        let far = x.clone().shifted(shift);
+        let [sum] = p.sums(&[&x, &far, &x], [&[[0, 2], [1, 2]]]);
+        assert!(sum.accuracy() > 19_000 && sum.centre.top() == p.mul(&x, &x).centre.top() + shift.max(0));
+    }
+    assert!(!p.sums(&[&x, &x, &x, &Interval::whole()], [&[[0, 1], [2, 3]]])[0].is_finite());
+}
+
+#[test]
 fn results_are_about_as_accurate_as_their_operands_and_the_precision() {
     for (p, a, b) in cases().filter(|(p, a, b)| p.bits.min(a.accuracy()).min(b.accuracy()) > 8) {
         let (a, b) = (a.size(), b.size());
         let expected = p.bits.min(a.accuracy()).min(b.accuracy()) - 4;
         if a.is_positive() && b.is_positive() {
-            for result in [p.add(&a, &b), p.mul(&a, &b), p.div(&a, &b), p.sqrt(&a)] {
+            for result in [p.round(&a), p.add(&a, &b), p.mul(&a, &b), p.div(&a, &b), p.sqrt(&a)] {
                 assert!(result.accuracy() >= expected, "{a:?} {b:?} at {}", p.bits);
             }
         }
