@@ -135,3 +135,54 @@ impl From<Series> for Definition {
         Arc::unwrap_or_clone(series.definition)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn e() -> Definition {
+        Definition::series("e", "1", "1", "k")
+    }
+
+    #[test]
+    fn series_are_the_same_whatever_they_are_called() {
+        let named: Series =
+            "name = 'a'\ndescription = 'b'\nsource = 'c'\nkind = 'series'\na = 1\np = 1\nq = 'k'"
+                .parse()
+                .unwrap();
+        assert_eq!([named.name(), named.description(), named.source()], ["a", "b", "c"]);
+        assert_eq!(
+            [e(), e().sqrt(2)].map(|other| named.is_same(&Series::new(other).unwrap())),
+            [true, false]
+        );
+        assert!(named.proof().to_string().contains("T_k(x) = 1 + (1/k) * x"));
+    }
+
+    #[test]
+    fn a_series_is_wrapped_unless_its_root_is_in_the_way() {
+        let wrapped = |inner: Definition, [q, r, s, t]: [i8; 4], radicand: u8| {
+            let outer = Matrix { q, r, s, t }.map(IBig::from);
+            Series::new(inner).unwrap().wrapped("e", &outer, &radicand.into()).map(Definition::from)
+        };
+        assert_eq!(
+            wrapped(e().outer([1, 1, 0, 1]), [4, 2, -2, 6], 3),
+            Some(e().outer([-2, -3, 1, -2]).sqrt(3))
+        );
+        assert_eq!(wrapped(e().sqrt(2), [6, 0, 0, -9], 3), Some(e().outer([-2, 0, 0, 3]).sqrt(6)));
+        for outer in [[1, 1, 0, 1], [1, 0, 1, 1], [0, 0, 0, 1]] {
+            assert_eq!(wrapped(e().sqrt(2), outer, 1), None);
+        }
+        assert_eq!(wrapped(e(), [1, 2, 2, 4], 1), None);
+    }
+
+    #[test]
+    fn a_square_roots_series_has_true_bounds_and_is_that_of_its_file() {
+        let own = square_root(&23.into());
+        for series in [own.to_toml().parse().unwrap(), own] {
+            let form = Composition::from(&series);
+            let [lo, hi] =
+                form.outer.image(&form.terms.tail(1).unwrap()).unwrap().map(|end| end.to_f64().value());
+            assert!((4.0..=4.79).contains(&lo) && (4.8..5.0).contains(&hi), "{lo} {hi}");
+        }
+    }
+}

@@ -43,15 +43,14 @@ fn polynomials_have_their_values_roots_and_spellings() {
         let roots: RBig =
             lines.iter().fold(RBig::ZERO, |sum, line| sum + RBig::from(line.1) / RBig::from(line.0));
         assert_eq!(f.second_over_first(), roots);
-        let zeros = Vec::from_iter((0..13).map(IBig::from).filter(|k| f.at(k).is_zero()));
-        assert_eq!(
-            f.zeros().unwrap(),
-            zeros.first().zip(zeros.last()).map(|(a, b)| [a.clone(), b.clone()]),
-            "{f}"
-        );
         let some = &lines[..lines.len().min(rng.usize(..5))];
         assert_eq!([formula(&f.factored(some)), formula(&f.to_string())], [f.clone().into(), f.into()]);
     }
+    let factored = formula("-6k(2k - 1)^2 (k^2 + 1)").above.factored(&[(2, -1), (1, 0), (1, 5)]);
+    assert_eq!(
+        (factored.as_str(), formula("3k").above.factored(&[(1, 0)]).as_str()),
+        ("-6 (2k - 1)^2 k (k^2 + 1)", "3 k")
+    );
     // The root of this one is near twice the size that its coefficients suggest.
     let edge = formula("k^4 - 15k^3 - 255k^2 - 4095k - 65535").above;
     assert!(edge.at(&28.into()) < IBig::ZERO && edge.root_bound() == IBig::from(32));
@@ -124,4 +123,6 @@ fn trends_decide_convergence_on_each_side_of_gausss_edge() {
             "{ratio}, {degree}"
         );
     }
+    let why = |ratio| Trend::of(&formula(ratio)).divergence(0).unwrap();
+    assert!(why("3/2").contains("tends to 3/2") && why("k").contains("without limit"));
 }

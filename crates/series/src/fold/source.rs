@@ -220,10 +220,11 @@ impl<I: Integer> Source<I> {
     }
 
     /// Divides, and multiplies by the square root.
-    fn finish(&mut self, ball: Ball<I>, target: i64, bits: i64) -> Approximation<I> {
+    pub(super) fn finish(&mut self, ball: Ball<I>, target: i64, bits: i64) -> Approximation<I> {
         let (cores, top) = (&self.cores, ball.top());
-        let quotient = |ball: Ball<I>, radius: i64, cores: &Cores| {
-            let Ball { above, below, .. } = Ball { radius: Some(radius), ..ball }.rounded();
+        let quotient = |Ball { above, below, .. }: Ball<I>, radius: i64, cores: &Cores| {
+            let Ball { above, below, .. } = Ball { above, below, radius: Some(radius) }.rounded();
+            // The number is within twice the radius of this centre, and the quotient within its own of that.
             let quotient = divide(above, &below, radius, cores);
             Approximation { radius: quotient.radius.max(radius + 1) + 1, ..quotient }
         };

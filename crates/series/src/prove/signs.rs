@@ -154,6 +154,9 @@ mod tests {
             let mut want: Vec<_> = (1..100).map(IBig::from).map(|k| (k.clone(), Integer::sign(&f.at(&k)))).collect();
             want.dedup_by_key(|run| run.1);
             prop_assert_eq!(Signs::default().runs(&f).unwrap(), want);
+            let zeros: Vec<_> = (0..100).map(IBig::from).filter(|k| f.at(k).is_zero()).collect();
+            let ends = zeros.first().zip(zeros.last()).map(|(first, last)| [first.clone(), last.clone()]);
+            prop_assert!(f.is_zero() || f.zeros().unwrap() == ends);
         }
     }
 

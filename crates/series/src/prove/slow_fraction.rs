@@ -162,6 +162,19 @@ impl SlowFraction {
         bounds.fold(Magnitude::INFINITE, |least, bound| if bound < least { bound } else { least })
     }
 
+    /// The coefficients of `(2 + 4/k) Y - a/k^d`, over `t` on the parabolic branch.
+    pub(super) fn room(&self, c: &[Interval], p: Precision) -> Vec<Interval> {
+        let room = (0..(c.len() + 2).max(self.alpha.len())).map(|i| {
+            let part = |j: Option<usize>, shift| {
+                j.and_then(|j| c.get(j)).map_or(exact(0), |c| c.clone().shifted(shift))
+            };
+            let alpha = self.alpha.get(i).map_or(exact(0), |c| p.rational(c));
+            p.sub(&p.add(&part(Some(i), 1), &part(i.checked_sub(self.e as usize), 2)), &alpha)
+        });
+        // On the parabolic branch its first coefficient is exactly 0.
+        room.skip(usize::from(matches!(self.start, Start::Parabolic { .. }))).collect()
+    }
+
     /// `x_k` is within `k h` of `y`, relatively, where `h` bounds the residual over `y(k) y(k + 1)`. That needs
     /// `order >= 13`, `k >= 8`, `k^2 h <= 1`, and `Y > 0` and `a <= (2 + 4/k) y` from `k` on.
     pub(crate) fn of_order(&self, k: u64, order: u64) -> Option<[RBig; 2]> {
@@ -176,17 +189,9 @@ impl SlowFraction {
         let t = p.div(&exact(1), &if self.e == 1 { exact(k) } else { root.clone() });
         let onward = rough.hull(&exact(0), &t);
         let least = Some(horner(&c, &onward, rough)).filter(Interval::is_positive)?.least();
-        let room = (0..(count + 2).max(self.alpha.len())).map(|i| {
-            let part = |j: Option<usize>, shift| {
-                j.and_then(|j| c.get(j)).map_or(exact(0), |c| c.clone().shifted(shift))
-            };
-            let alpha = self.alpha.get(i).map_or(exact(0), |c| p.rational(c));
-            p.sub(&p.add(&part(Some(i), 1), &part(i.checked_sub(self.e as usize), 2)), &alpha)
-        });
-        // On the parabolic branch its first coefficient is exactly 0.
-        let room = Vec::from_iter(room.skip(usize::from(matches!(self.start, Start::Parabolic { .. }))));
         let error = self.residual(&c, t.most()).over(least).over(least).times(exact(k).most());
-        if !horner(&room, &onward, rough).is_positive() || error.times(exact(k).most()).top() > 0 {
+        if !horner(&self.room(&c, p), &onward, rough).is_positive() || error.times(exact(k).most()).top() > 0
+        {
             return None;
         }
         let scale = p.mul(

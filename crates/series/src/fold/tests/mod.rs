@@ -6,15 +6,20 @@ use crate::fold::composition::{Composition, Terms};
 use crate::fold::plan::{Effort, terms_for};
 use crate::fold::source::Source;
 use crate::fold::split::Splitter;
-use crate::{Definition, Series, series};
+use crate::{Definition, Series};
+use std::sync::Arc;
+
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use proptest::prelude::*;
 use random::random_series;
 use spigotlab_backend::{Integer, Spigot};
+use spigotlab_ball::ball::Ball;
 use spigotlab_ball::cores::Cores;
+use spigotlab_ball::dyadic::Dyadic;
 use spigotlab_ball::enclosure::{Aim, Enclosure, Real, Reason, WIDTH};
 use spigotlab_ball::map::matrix::Matrix;
+use spigotlab_ball::map::segment::Segment;
 use spigotlab_laws::for_all;
 
 /// Terms `from..to` as one map.
@@ -129,7 +134,7 @@ fn source_knows_a_finite_value_exactly_and_reports_a_pole() {
 fn source_multiplies_a_rational_by_a_root() {
     for_all(
         300,
-        (-999..999i32, 0..99u64, 0..60u32, 1..9u8, 1..200u64),
+        (-999..999i32, 0..99u64, prop_oneof![0..60u128, any::<u128>()], 1..9u8, 1..200u64),
         |(above, shift, root, below, bits)| {
             let (value, radicand) = (
                 RBig::from(IBig::from(above).shift_left(shift)) / RBig::from(1001),
@@ -147,13 +152,68 @@ fn source_multiplies_a_rational_by_a_root() {
     );
 }
 
+/// The roundings of a real run are far inside the ball, so this takes the ball's own ends.
 #[test]
-fn a_square_roots_own_series_is_that_of_its_file() {
-    let own = series::square_root(&23.into());
-    for series in [own.to_toml().parse().unwrap(), own] {
-        let [a, b] = window(&(&series).into(), 30).map(|end| end.sqr().to_f64().value());
-        assert_eq!((a, b), (23.0, 23.0));
+fn source_finishes_with_all_of_its_ball() {
+    let side = || prop_oneof![1..1i64 << 40, (0..40u32, 0..2i64).prop_map(|(bit, less)| (2 << bit) - less)];
+    let cases =
+        (side(), side(), any::<bool>(), prop_oneof![Just(1), 2..99u32], proptest::option::of(-30..-4i64));
+    for_all(4000, cases, |(above, below, is_negative, root, radius)| {
+        let above = if is_negative { -above } else { above };
+        let form = Composition::exact(&RBig::ONE, &root.into());
+        let ball = Ball { above: IBig::from(above).into(), below: IBig::from(below).into(), radius };
+        let found = source(&form, 1).finish(ball, -20, 8);
+        // With 8 more bits, the ends of this enclosure are within a hair of the approximation's.
+        let (unit, bits) = (found.radius - 8, (8 - found.radius).max(0));
+        let scaled = |mantissa: IBig| Dyadic { mantissa, exponent: unit }.in_units(-bits);
+        let (low, width) = (scaled(found.centre.in_units(unit) - 256), scaled(513.into()));
+        let enclosure = Enclosure::Last { low, width, scale: IBig::ONE << bits as usize };
+        let reach = radius.map_or(RBig::ZERO, |radius| RBig::ONE / RBig::from(1u64 << -radius));
+        let centre = RBig::from(above) / RBig::from(below);
+        prop_assert!(holds(&enclosure, &form, &[&centre - &reach, centre + reach]));
+        Ok(())
+    });
+    let zero = Composition::exact(&RBig::ZERO, &2.into());
+    let enclosure = source(&zero, 1).enclose(Aim { bits: 9, is_last: true });
+    assert!(matches!(enclosure, Ok(Enclosure::Last { low, width, .. }) if low.is_zero() && width.is_zero()));
+}
+
+/// The terms of e, as a caller gives them: with none of the methods that have defaults.
+struct Plain;
+
+impl Terms for Plain {
+    fn term(&self, k: u64) -> Matrix<IBig> {
+        Matrix { q: 1, r: k, s: 0, t: k }.map(IBig::from)
     }
+
+    fn tail(&self, _: u64) -> Option<[RBig; 2]> {
+        Some([1, 3].map(RBig::from))
+    }
+
+    fn first_bounded(&self) -> u64 {
+        1
+    }
+
+    fn reach(&self, k: u64) -> u64 {
+        k.min(200)
+    }
+}
+
+#[test]
+fn composition_of_plain_terms_gives_enclosures_until_they_end() {
+    let form = Composition::new(Arc::new(Plain), Matrix::identity(), &RBig::ONE);
+    let mut source = source(&form, 100);
+    for (bits, is_near) in [(500, true), (5000, false)] {
+        let enclosure = source.enclose(Aim { bits, is_last: true }).unwrap();
+        assert!(holds(&enclosure, &form, &window(&form, 200)));
+        assert_eq!(matches!(enclosure, Enclosure::Near { .. }), is_near);
+    }
+    assert_eq!(source.enclose(Aim { bits: 6000, is_last: true }), Err(Reason::InputEnded));
+    let none = Composition::exact(&RBig::ONE, &RBig::ONE).terms;
+    assert_eq!(
+        (Plain.is_finite(), none.is_finite(), none.first_bounded(), none.reach(9)),
+        (false, true, 1, 1)
+    );
 }
 
 /// Factors are zero, negative, repeated and longer than a word, and the runs are long enough to sieve.
@@ -178,4 +238,17 @@ fn split_and_sieved_runs_are_the_plain_fold_up_to_a_factor() {
             );
         }
     }
+}
+
+#[test]
+fn sieved_runs_are_shorter() {
+    let (form, cores) = (
+        form(Definition::series("", "1", "9(2k - 1)(3k + 1)", "45k(5k + 2)")),
+        Cores::ONE.lending::<Spigot>(),
+    );
+    let bits = |segment: Segment<IBig>| segment.t.mantissa.bit_len();
+    let sieved = Splitter::new::<IBig>(&*form.terms, &(1..4097), &cores).fold(1..4097);
+    let plain = Splitter::new::<IBig>(&*form.terms, &(4096..4097), &cores).fold(1..4097);
+    let share = bits(sieved) as f64 / bits(plain) as f64;
+    assert!(share < 0.32, "{share}");
 }

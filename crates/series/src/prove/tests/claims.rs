@@ -26,7 +26,11 @@ fn far_roots_do_not_hold_up_the_prover() {
 fn claimed_bounds_are_proved_or_refused() {
     let gosper = || sum("5k - 2", "k(2k - 1)", "3(3k + 1)(3k + 2)");
     for (definition, cause, message) in [
-        (gosper().tail("(27k + 15)/5", "(675k - 216)/125"), Cause::FalseBound, "x_1 is at most"),
+        (
+            gosper().tail("(27k + 15)/5", "(675k - 216)/125"),
+            Cause::FalseBound,
+            "x_1 is at most 3.600000, below lo(1) = 42/5",
+        ),
         (sum("2", "k", "2k + 1").tail("3", "3.9"), Cause::FalseBound, "first fails at k = 20"),
         (sum("1", "1", "k").tail("1", "1 + 1/k"), Cause::FalseBound, "x_1 is at least"),
         (sum("1", "1", "k").tail("1", "3 + 1/(k - 7)^2"), Cause::FalseBound, "divides by zero at k = 7"),
@@ -36,6 +40,16 @@ fn claimed_bounds_are_proved_or_refused() {
             sum("1", "1", "k").tail("0", "2.8"),
             Cause::UnprovedBound,
             "first fails at k = 1, where hi(k) - T_k(hi(k+1)) >= 0",
+        ),
+        (
+            sum("1", "1", "2").tail("2 - (k - 1)^2", "2 + (k - 1)^2"),
+            Cause::UnprovedBound,
+            "first fails at k = 1",
+        ),
+        (
+            sum("k", "1", "k + 2").tail("k + 1 - (k - 1)^2", "k + 1"),
+            Cause::UnprovedBound,
+            "first fails at k = 1",
         ),
         (fraction("2", "1").tail("0", "3"), Cause::UnprovedBound, "first fails at k = 1"),
     ] {

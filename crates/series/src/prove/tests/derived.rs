@@ -72,6 +72,7 @@ fn tails_that_telescope_or_end_are_exact() {
         let terms = &*Composition::from(&Series::new(definition.clone()).unwrap()).terms;
         assert_eq!((terms.reach(u64::MAX), terms.is_finite()), (end, end < u64::MAX), "{definition:?}");
         if terms.is_finite() {
+            assert!((1..end).all(|k| terms.tail(k).is_none()), "{definition:?}");
             let found = folded(terms, 1, end).image(&terms.tail(end).unwrap());
             assert_eq!(found, Some([(); 2].map(|()| value.parse::<RBig>().unwrap())), "{definition:?}");
         }

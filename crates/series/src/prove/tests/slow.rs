@@ -3,12 +3,15 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use fastrand::Rng;
+use spigotlab_ball::interval::Interval;
 use spigotlab_ball::map::matrix::Matrix;
+use spigotlab_ball::precision::Precision;
 
 use crate::algebra::parse::parse;
 use crate::algebra::quotient::Quotient;
 use crate::prove::derive::derive;
 use crate::prove::signs::Signs;
+use crate::prove::slow_fraction::SlowFraction;
 use crate::prove::slow_sum::SlowSum;
 use crate::prove::tail::Expansion;
 use crate::recurrence::Recurrence;
@@ -131,6 +134,56 @@ fn slow_fractions_windows_hold_their_terms_applied_to_a_far_tail() {
         checked[seed as usize % 4] += 1;
     }
     assert!(checked.iter().all(|&count| count >= 10), "{checked:?}");
+}
+
+/// The proof needs a relative radius of at most `1/k`, which falls at least as `k^-12` does.
+#[test]
+fn slow_fractions_give_a_window_only_on_the_proofs_conditions() {
+    let share = |[lo, hi]: [RBig; 2]| ((&hi - &lo) / (hi + lo)).to_f64().value().abs();
+    for seed in 0..40 {
+        let rule = random_fraction(&mut Rng::with_seed(seed), seed % 4);
+        let Ok(tail) = derive(&rule, &Signs::default()) else { continue };
+        let Some(Expansion::Fraction(slow)) = &tail.expansion else { continue };
+        for k in (8..=slow.from).step_by(1 + slow.from as usize / 20) {
+            assert!(
+                slow.of_order(k, 13).is_none_or(|window| share(window) * (k as f64) < 1.02),
+                "{rule} at {k}"
+            );
+        }
+        let [near, far] = [1 << 12, 1 << 14].map(|k| share(slow.of_order(k, 13).unwrap()));
+        assert!(far < near * 1.1 / 4f64.powi(12), "{rule}: {near} {far}");
+        let [first, later] = [0, 1500].map(|more| share(tail.at(&(slow.from + more).into()).unwrap()));
+        assert!(
+            first < 0.2 && later < 1e-6 * share(slow.of_order(slow.from + 1500, 13).unwrap()),
+            "{rule}: {first} {later}"
+        );
+    }
+}
+
+#[test]
+fn slow_fractions_measure_the_room_under_twice_the_tail() {
+    let room = |a, b| {
+        let slow = SlowFraction::new(&formula(a), &formula(b)).unwrap();
+        let c = [1, 10, 100, 1000, 10_000, 100_000].map(Interval::exact);
+        Vec::from_iter(slow.room(&c, Precision::of(64)).iter().map(|x| x.estimate() as i32))
+    };
+    assert_eq!(room("5k + 7", "k^3"), [2, 15, 204, 2033, 20_400, 204_000, 40_000, 400_000]);
+    assert_eq!(room("2k + 1", "-k^2"), [20, 203, 2040, 20_400, 204_000, 40_000, 400_000]);
+}
+
+/// If the ratio is `1 - s/k + ...`, the error tends to `(m - 1)/(m + s)` of half the bound.
+#[test]
+fn slow_sums_bounds_are_those_of_the_proof() {
+    let ratio = formula("(3k + 1)(2k + 1)/((3k + 5)(2k + 8))");
+    let (sum, s) = (SlowSum::new(&formula("1"), &ratio, 99, &Signs::default()).unwrap().unwrap(), 29.0 / 6.0);
+    let [tail, _] = sum.of_order(1 << 20, 30).unwrap();
+    for m in 2..7 {
+        let [lo, hi] = sum.of_order(1 << 20, m).unwrap();
+        let share = ((&hi + &lo - &tail * IBig::from(2)) / (hi - lo)).to_f64().value().abs();
+        assert!((share * 2.0 * (m as f64 + s) / (m - 1) as f64 - 1.0).abs() < 0.04, "{m}: {share}");
+    }
+    let ([lo, hi], [tail, _]) = (sum.window(sum.from).unwrap(), sum.of_order(sum.from, 9).unwrap());
+    assert!(lo < tail && tail < hi);
 }
 
 #[test]
