@@ -234,6 +234,8 @@ fn doubtful_text_is_refused_with_its_place() {
         let error = read(text.as_bytes(), base).map(|text| shown(&text)).expect_err(text).to_string();
         assert!(error.contains(want), "{text:?}: {error}");
     }
+    let late = format!("{{\"a\":\"{}\",\"digits\":\"3.1\"}}", "x".repeat(70_000));
+    assert!(read(late.as_bytes(), 10).unwrap_err().to_string().contains("in its first 65536 bytes"));
     let endless = read(std::io::repeat(b'x'), 10).unwrap_err().to_string();
     assert!(endless.contains("without a digit"), "{endless}");
 }

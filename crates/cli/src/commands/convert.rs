@@ -29,10 +29,10 @@ pub(super) struct Convert {
     #[arg(short, long, value_name = "FILE", num_args = 1..)]
     input: Vec<PathBuf>,
     /// The base of the input
-    #[arg(long, value_name = "M", default_value_t = 10, value_parser = base)]
+    #[arg(long, value_name = "A", default_value_t = 10, value_parser = base)]
     from: u8,
     /// The base of the output
-    #[arg(long, value_name = "N", default_value_t = 10, value_parser = base)]
+    #[arg(long, value_name = "B", default_value_t = 10, value_parser = base)]
     to: u8,
     /// Digits after the point [default: all if the expansion ends, else the input's precision]
     #[arg(short = 'n', long = "digits", value_name = "N", value_parser = count, allow_negative_numbers = true)]

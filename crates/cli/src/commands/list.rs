@@ -40,7 +40,7 @@ impl List {
         for series in catalogue() {
             writeln!(text, "  {:<16}{} [{}]", series.name(), series.description(), series.source())?;
         }
-        text += "  Also rationals (22/7, -0.125), sqrt(R), and paths of series files.\n\nBackends:\n";
+        text += "  Also formulas (22/7, pi*e), and paths of files.\n\nBackends:\n";
         let mut missing = String::new();
         for backend in Backend::ALL {
             match backend.visit(Describe) {

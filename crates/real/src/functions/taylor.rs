@@ -65,8 +65,8 @@ pub(super) fn series(y: &Interval, d: fn(u64) -> u128, p: Precision) -> [Interva
     series_up_to(count_for(p.bits + 2, |k| (d(k as u64) as f64).log2() - size).saturating_sub(1), y, d, p)
 }
 
-/// From term 3 on, each is at most half of the one before, as `d(4) >= 2 d(2)`. So the terms after term
-/// `n >= 2` add up to at most twice the first of them, and `q` is within a factor 2 of `d(1) ... d(n)`.
+/// After term 3, each is at most half of the one before, as `d(4) >= 2 d(2)`. So the terms after term
+/// `n >= 2` add up to at most twice the first of them. Centres are rounded down, so `q <= 2 d(1) ... d(n)`.
 pub(super) fn series_up_to(count: u64, y: &Interval, d: fn(u64) -> u128, p: Precision) -> [Interval; 2] {
     let (count, fall) = (count.max(2), -y.most().log2());
     let mut powers = vec![y.clone()];

@@ -33,10 +33,10 @@ pub(super) struct Trace {
     #[arg(long, value_name = "B", value_parser = base, conflicts_with_all = ["from", "to"])]
     base: Option<u8>,
     /// The base that VALUE is written in [default: 10]
-    #[arg(long, value_name = "M", value_parser = base)]
+    #[arg(long, value_name = "A", value_parser = base)]
     from: Option<u8>,
     /// The base that VALUE is converted to [default: 10]
-    #[arg(long, value_name = "N", value_parser = base)]
+    #[arg(long, value_name = "B", value_parser = base)]
     to: Option<u8>,
     /// Steps to show: at most 10000, or 500 in a picture
     #[arg(long, value_name = "N", default_value_t = 20, value_parser = count, allow_negative_numbers = true)]

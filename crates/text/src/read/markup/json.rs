@@ -67,6 +67,11 @@ impl Json {
             (self.state, self.start) = (State::Digits, place);
             self.check_keys()?;
         } else if self.wrapping.len() > MAX_WRAPPING {
+            if self.state == State::Opening {
+                let why =
+                    format!("this JSON object has no `digits` string in its first {MAX_WRAPPING} bytes");
+                return Err(self.start.error(why));
+            }
             self.finish()?;
             return Err(place.error(format!("more than {MAX_WRAPPING} bytes of JSON around the digits")));
         }
