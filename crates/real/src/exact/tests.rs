@@ -1,5 +1,7 @@
 //! Rewriting keeps a value, and the separation bound is below every value that is not zero.
 
+use std::cmp::Ordering;
+
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 use fastrand::Rng;
@@ -8,7 +10,7 @@ use crate::exact::basis::Basis;
 use crate::exact::separation;
 use crate::exact::zero::{is_zero, rewriter};
 use crate::graph::arithmetic::rational_power;
-use crate::graph::node::Op;
+use crate::graph::node::{Graph, Id, Op};
 use crate::testing::{grown, lowered};
 
 #[test]
@@ -141,6 +143,60 @@ fn separation_allows_for_each_operation_and_for_the_degree() {
     }
 }
 
+/// Few numbers come near the bound, so each rule is also worked by hand: `log2 u`, `log2 l` and the degree.
+#[test]
+fn separation_follows_the_papers_rules() {
+    let check = |graph: &Graph, id: Id, [u, l, degree]: [f64; 3]| {
+        let bits = separation::bound(graph, &graph.below(id, |_| false)).unwrap();
+        assert_eq!(bits, (l + u * (degree - 1.0)).floor() + 2.0, "{u}, {l}, {degree}");
+    };
+    for (text, expected) in [
+        ("sqrt(2^40 + 1) + 1/(2^20 + 1)", [42.5, 21.0, 2.0]),
+        ("1/(2^20 + 1) + sqrt(2^40 + 1)", [42.5, 21.0, 2.0]),
+        ("cbrt(5/7) + sqrt(3)", [5.0, 3.0, 6.0]),
+        ("root(5/127, 5)", [6.2, 7.0, 5.0]),
+        ("sqrt(1/3)^-5/cbrt(1000/9)", [14.0, 11.0, 6.0]),
+        ("sqrt(3) pochhammer(2^40, 30000)", [42.0 * 30_000.0 + 1.0, 0.0, 2.0]),
+    ] {
+        let (graph, id) = lowered(text).unwrap();
+        check(&graph, id, expected);
+    }
+    let (mut graph, root) = lowered("sqrt(3)").unwrap();
+    let long = graph.progression(IBig::ONE, IBig::ONE << 40, 30_000);
+    let product = graph.mul(long, root);
+    check(&graph, product, [57.0 * 30_000.0 + 1.0, 0.0, 2.0]);
+    let cosines = ["1/10", "1/15"].map(|turns| {
+        let turns = graph.rational(turns.parse::<RBig>().unwrap());
+        graph.node(Op::CosPi, [turns])
+    });
+    let sum = graph.sum(cosines.into());
+    check(&graph, sum, [3.0, 2.0, 30.0]);
+}
+
+/// Each would vanish if a power or a product of logarithms or angles were taken for one of them.
+#[test]
+fn zero_is_not_proved_of_what_is_not_linear() {
+    for text in [
+        "log(3 + 2sqrt(2))^2 - 2log(1 + sqrt(2))^2",
+        "log(3 + 2sqrt(2)) atan(3) - 2log(1 + sqrt(2)) atan(5)",
+        "atan(1/2)^2 + atan(1/3)^3 - pi/4",
+    ] {
+        let (mut graph, id) = lowered(&format!("(e + ({text})/10^200) - e")).unwrap();
+        assert!(!is_zero(&mut graph, id), "{text}");
+    }
+}
+
+/// A power that is too high for a node would go through a logarithm, and so look positive.
+#[test]
+fn rewriter_does_not_take_the_logarithm_of_a_negative_node() {
+    for (base, sign) in [("sin(4)", None), ("sin(2)", Some(Ordering::Greater))] {
+        let (mut graph, id) = lowered(&format!("({base}^1048577)^1048577")).unwrap();
+        let mut this = rewriter(&mut graph);
+        let form = this.form(id);
+        assert_eq!(this.node(&form).and_then(|same| graph[same].sign), sign, "{base}");
+    }
+}
+
 #[test]
 fn an_identity_is_proved_and_a_near_miss_is_not() {
     for identity in [
@@ -160,7 +216,7 @@ fn an_identity_is_proved_and_a_near_miss_is_not() {
         "(pi + 1)^5/(pi + 1)^3 - pi^2 - 2pi - 1 + @",
         "sqrt(pi + 1)^-3 (pi + 1)^2 - sqrt(pi + 1 + @)",
         "(-2pi)^3 + 8pi^3 + @",
-        "(-3pi)^700001/3^700001/pi^700001 + 1 + @",
+        "(-3pi)^700001/(3pi)^700000 + 3pi + @",
         "sqrt(17*19) sqrt(19*23) pi - 19 sqrt(17*23 + @) pi",
         "log(17*19) + log(19*23) - log(17*23) - 2log(19 + @)",
         "log(1 + sqrt(2))/2 + log(sqrt(2) - 1 + @)/2",
@@ -220,6 +276,7 @@ fn decide_gives_the_true_answer_or_a_doubt() {
         ("-sqrt(3)^2/7", -1, (-1, false), Some("-3/7")),
         ("-7/2", -1, (-4, false), Some("-7/2")),
         ("pi", 1, (3, false), None),
+        ("10^18 (pi + 2^55) - 10^18*2^55", 1, (3_141_592_653_589_793_238i64, false), None),
         ("e", 1, (2, false), None),
         ("2 + @", 1, (2, false), None),
         ("2 - @", 1, (1, false), None),

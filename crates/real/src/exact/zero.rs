@@ -35,8 +35,8 @@ fn finest_form(this: &mut Rewriter<'_>, id: Id) -> Form {
     if !std::mem::take(&mut this.basis.was_refined) {
         return form;
     }
-    let mut afresh =
-        Rewriter { basis: std::mem::take(&mut this.basis), fuel: this.fuel, ..rewriter(this.graph) };
+    let mut afresh = rewriter(this.graph);
+    (afresh.basis, afresh.fuel) = (std::mem::take(&mut this.basis), this.fuel);
     let form = afresh.form(id);
     (this.basis, this.fuel) = (afresh.basis, afresh.fuel);
     form
