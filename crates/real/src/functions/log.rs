@@ -30,7 +30,7 @@ pub(crate) fn enclose(x: Argument, p: Precision, constants: &mut Constants) -> I
 }
 
 /// With `x = 2^twos m` and `m` near 1, `log m = 2 atanh((m - 1)/(m + 1))`.
-fn of_rational(x: &RBig, p: Precision, constants: &mut Constants) -> Option<Interval> {
+pub(super) fn of_rational(x: &RBig, p: Precision, constants: &mut Constants) -> Option<Interval> {
     let (twos, inner) = (p.with(60).rational(x).log2().round() as i64, p.more(8));
     let m = x * (IBig::ONE << (-twos).max(0) as usize) / (IBig::ONE << twos.max(0) as usize);
     let z = (&m - RBig::ONE) / (m + RBig::ONE);

@@ -10,7 +10,7 @@ use spigotlab_ball::precision::Precision;
 
 use crate::graph::arithmetic::{rational_power, square_root};
 use crate::graph::node::{Graph, Id, Op};
-use crate::testing::{agree, lowered, lowering};
+use crate::testing::{agree, expr, lowered, lowering};
 
 /// A random node, and about its value. `None` if it would be outside a domain, or too hard for floats.
 fn grown(graph: &mut Graph, rng: &mut Rng, depth: u32) -> Option<(Id, f64)> {
@@ -84,6 +84,20 @@ fn arithmetic_on_rationals_is_exact_or_declined() {
     let [sum, product] = [graph.add(whole, divisor), graph.mul(divisor, divisor)];
     assert!(graph.as_rational(sum) == Some(&(&long + IBig::from(6)).into()));
     assert!(graph.as_rational(product) == Some(&(&long * &long).into()));
+}
+
+#[test]
+fn arithmetic_that_needs_no_enclosure_is_done_at_once() {
+    for (text, same) in [
+        ("1/3 + 1/6 + 0/pi + pi*0 + 0*e", "1/2"),
+        ("(2/3)^3 root(27/8, 3) (pi/pi)", "4/9"),
+        ("pi^0 + exp(0) + log(1)", "2"),
+        ("exp(log(2)) + log(exp(3))", "5"),
+        ("root(1*pi*1, 1)^1", "pi"),
+    ] {
+        let lowering = &mut lowering();
+        assert_eq!(lowering.whole(&expr(text)).unwrap(), lowering.whole(&expr(same)).unwrap(), "{text}");
+    }
 }
 
 #[test]

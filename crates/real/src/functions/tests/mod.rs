@@ -191,8 +191,8 @@ fn exp_of_a_vast_argument_is_unbounded_or_tiny_but_not_too_tiny() {
     let vast = Interval::exact(1).shifted(exp::MAX_TOP);
     let bound = at(vast.clone().negated()).most().log2() / vast.estimate();
     assert!(!at(vast.clone()).is_finite() && (-std::f64::consts::LOG2_E..=-0.5).contains(&bound), "{bound}");
-    // These reach up to about -2^20, -3 and 0.
-    for (gap, least) in [(1 << 20, -1_600_000.0), (3, -4.3), (0, 0.0)] {
+    // These reach up to -512 times the gap.
+    for (gap, least) in [(1_100_000, -1_587_000.0), (3, -4.3), (0, 0.0)] {
         let reach = Interval::exact(1i64 << 50);
         let centre = Precision::of(64).add(&reach, &Interval::exact(gap)).negated().shifted(9);
         let most = at(centre.widened(reach.most().shifted(9))).most().log2();
@@ -219,6 +219,31 @@ fn circular_functions_and_constants_reuse_only_what_was_asked_for() {
             (pi.estimate() / ln2.estimate() - 4.532360141827194).abs() < 1e-7 && pi.accuracy() >= bits - 2
         );
     }
+}
+
+#[test]
+fn log_of_a_short_rational_is_a_series() {
+    for (x, expected) in
+        [("1001/1000", 9.995003330835332e-4), ("129/16", 2.087223682121891), ("127/1024", -2.087284719140862)]
+    {
+        let value = log::of_rational(&x.parse().unwrap(), Precision::of(80), &mut Constants::default());
+        assert!((value.unwrap().estimate() / expected - 1.0).abs() < 1e-14, "{x}");
+    }
+}
+
+#[test]
+fn gamma_progressions_are_plain_products() {
+    let product = gamma::progression(&(-7).into(), &3.into(), 40, Precision::of(FINE_BITS));
+    assert!(
+        product.is_exact() && product.centre.in_units(0) == (0..40).map(|k| IBig::from(3 * k - 7)).product()
+    );
+}
+
+/// The graph keeps one node for equal kernels on equal arguments.
+#[test]
+fn kernels_are_equal_only_to_themselves() {
+    let all = [agm::AGM, erf::ERF, erf::ERFC, euler::EULER, gamma::GAMMA, gamma::DIGAMMA, zeta::ZETA];
+    assert!(all.iter().all(|kernel| all.iter().filter(|other| *other == kernel).count() == 1));
 }
 
 #[test]

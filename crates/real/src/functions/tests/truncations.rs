@@ -5,6 +5,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use spigotlab_ball::cores::Cores;
 use spigotlab_ball::interval::Interval;
+use spigotlab_ball::magnitude::Magnitude;
 use spigotlab_ball::precision::Precision;
 use spigotlab_series::fold::composition::Composition;
 use spigotlab_series::fold::plan::Effort;
@@ -51,16 +52,21 @@ fn taylor_series_that_are_cut_short() {
     let sum_of = |[sum, q]: [Interval; 2]| fine().div(&sum, &q);
     let sine: fn(u64) -> u128 = |k| u128::from(2 * k * (2 * k + 1));
     for d in [u128::from, sine] {
+        let plain = |y: &Interval| {
+            let step = |later, k| {
+                fine().add(&Interval::exact(1), &fine().div(&fine().mul(y, &later), &Interval::exact(d(k))))
+            };
+            (1..100).rev().fold(Interval::exact(1), step)
+        };
+        let found = |count, y: &Interval| sum_of(taylor::series_up_to(count, y, d, Precision::of(200)));
+        let ys = ["2", "-2", "3/4", "1/1000"].map(|y| number(y).1).map(|y| (plain(&y), y));
         assert_strained(
             2,
-            pairs(&["2", "-2", "3/4", "1/1000"], 0..12).map(|(y, count)| {
-                let y = number(y).1;
-                (
-                    sum_of(taylor::series_up_to(count, &y, d, Precision::of(200))),
-                    sum_of(taylor::series(&y, d, fine())),
-                )
-            }),
+            pairs(&ys.each_ref(), 0..12).map(|((exact, y), count)| (found(count, y), exact.clone())),
         );
+        // The radius of a short argument counts too.
+        let wide = number("3/4").1.widened(Magnitude::power_of_two(-4));
+        assert_strained(2, [(found(20, &wide), plain(&number("13/16").1))]);
     }
     assert_strained(
         2,
@@ -146,6 +152,9 @@ fn zeta_from_few_terms() {
     let cases = || pairs(&[0, 1, 2], 1..24).map(|(i, n): (usize, u64)| (known[i].0, n, known[i].1.clone()));
     assert_strained(1, cases().map(|(s, n, exact)| (zeta::directly(s, n, Precision::of(128)), exact)));
     assert_strained(2, cases().map(|(s, n, exact)| (zeta::accelerated(s, n, Precision::of(250)), exact)));
+    // The weights add up to T_n(3).
+    let sums = [1, 2, 3, 9].map(|n| zeta::by_loop(2, n)[1].estimate());
+    assert_eq!(sums, [3.0, 17.0, 99.0, 3_880_899.0]);
     // The loop rounds each term, and the tree is exact.
     let ratio = |[sum, d]: [Interval; 2]| fine().div(&sum, &d);
     assert_strained(
