@@ -91,10 +91,10 @@ impl Term {
             .collect()
     }
 
-    /// A rational base goes into the ratio.
+    /// It has no base yet. A rational one goes into the ratio.
     fn with_base(self, graph: &mut Graph, base: Option<Id>) -> Result<Self> {
         Ok(match base.and_then(|base| rational(graph, base)).filter(|base| length(base) <= MAX_BITS / 2) {
-            Some(base) => Self { base: None, ratio: limited(&self.ratio.times(&number(base)))?, ..self },
+            Some(base) => Self { ratio: limited(&self.ratio.times(&number(base)))?, ..self },
             None => Self { base, ..self },
         })
     }

@@ -76,9 +76,11 @@ fn rounding_asks_only_what_it_needs_to_know() {
     for rounding in [Rounding::Zero, Rounding::Down, Rounding::Up] {
         assert!(of("@ - 1").rounded(10, -5, rounding).unwrap_err().doubt().is_some());
     }
-    // The sign is past the effort, and the digits are not.
-    let tiny = of("-(sin(1)^2 + cos(1)^2 + sin(1/10)^300 - 1)").rounded(10, -301, Rounding::Nearest).unwrap();
-    assert_eq!((tiny.negative, tiny.size), (true, 6.into()));
+    // After nine of Heron's steps the sign is past the effort, and the digits are not.
+    let gap = format!("let x = pi/2{} in sqrt(2) - x", ", x = (x + 2/x)/2".repeat(9));
+    let nearest = of(&gap).rounded(10, -700, Rounding::Nearest).unwrap();
+    assert!(nearest.negative && nearest.size > IBig::ONE);
+    assert!(of(&gap).rounded(10, -700, Rounding::Zero).unwrap_err().doubt().is_some());
 }
 
 fn ends(value: &mut Value, bits: u64) -> [RBig; 2] {
@@ -127,6 +129,7 @@ fn likeness_counts_decimals_from_the_first_that_is_not_zero() {
         ("100pi", "100pi - 0.0000011", Likeness::Differs),
         ("2", "2.000001", Likeness::Differs),
         ("0.1", "0.1000005", Likeness::Close),
+        ("0.1", "0.0999995", Likeness::Close),
         ("0.2", "0.2000005", Likeness::Close),
         ("0.099", "0.0990005", Likeness::Differs),
         ("-0.002", "-0.002000009", Likeness::Close),
@@ -147,13 +150,21 @@ fn plain_forms_have_the_formulas_values() {
     let leaves = ["$", "-$/$", "sqrt($)", "sqrt($/$)", "catalan", "sum(1/n!, n=0..inf)"];
     let patterns = ["# + #", "# - #", "# * #", "# / #", "#^-1", "#^2", "#^3", "#^-3", "#^-2", "sqrt(#)"];
     let mut checked = [0; 2];
-    for mut rng in (0..700).map(Rng::with_seed) {
-        let text = grown(&mut rng, &leaves, &patterns, 2);
+    let known = [
+        "sqrt(2) + sqrt(18)",
+        "sqrt(18) + sqrt(2) catalan",
+        "(2sqrt(3))^3",
+        "(2sqrt(3))^-3",
+        "(2sqrt(3))^-2",
+    ];
+    let random = (0..700).map(|seed| grown(&mut Rng::with_seed(seed), &leaves, &patterns, 2));
+    for text in known.map(String::from).into_iter().chain(random) {
         let same = match value(&text).ok().and_then(|value| value.plain("")) {
             Some(Plain::Surd([factor, radicand])) => {
                 (0, Formula::parse(&format!("({factor}) sqrt({radicand})"), None).unwrap())
             }
             Some(Plain::Series(series)) => (1, Formula::series(series)),
+            None if known.contains(&text.as_str()) => panic!("{text} is not plain"),
             None => continue,
         };
         assert!(matches!(likeness(&same.1, &text, 20), Likeness::Equal | Likeness::Agrees), "{text}");

@@ -48,7 +48,7 @@ fn of_envelope(g: &Envelope) -> Envelope {
     let growing = Envelope::new(Some(least), None, Some(1));
     match g.sign {
         Some(1) => growing,
-        Some(_) => Envelope { low: None, ..growing.inverse().unwrap_or_default() },
+        Some(_) => growing.inverse().unwrap_or_default(),
         None => Envelope::new(None, None, Some(1)),
     }
 }

@@ -48,7 +48,7 @@ impl Majorant<'_> {
 
     /// An enclosure of the first value.
     pub(super) fn first(&mut self, expr: &Expr, scope: &Scope) -> Studied<Interval> {
-        let value = self.study.value_at(expr, scope, 0)?;
+        let value = self.study.first_value(expr, scope)?;
         Ok(enclosure(self.graph(), value)?)
     }
 

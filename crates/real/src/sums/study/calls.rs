@@ -37,7 +37,7 @@ impl Study<'_> {
             }
             ratio = limited(&if *divides { ratio.over(&own).ok_or(UNLIKE)? } else { ratio.times(&own) })?;
         }
-        let first = self.value_at(expr, scope, 0)?;
+        let first = self.first_value(expr, scope)?;
         Ok(Term::starting(self.graph(), first, ratio))
     }
 
@@ -101,7 +101,7 @@ impl Study<'_> {
         if !turns.is_int() {
             return Err(Obstacle::split_for(&turns));
         }
-        let first = self.value_at(expr, scope, 0)?;
+        let first = self.first_value(expr, scope)?;
         let first = rational(self.graph(), first).map_or(first, |first| self.graph().rational(first));
         Ok(Term::starting(self.graph(), first, number(if turns.numerator() % 2 == 0 { 1 } else { -1 })))
     }

@@ -60,7 +60,7 @@ impl Study<'_> {
         let mut body_at = |index: &Expr| self.function(&range.body, &scope.bind(&range.index, index, scope));
         let [added, dropped] =
             [added, dropped].map(|side| side.iter().map(&mut body_at).collect::<Studied<Vec<_>>>());
-        let (added, dropped, first) = (added?, dropped?, self.value_at(expr, scope, 0)?);
+        let (added, dropped, first) = (added?, dropped?, self.first_value(expr, scope)?);
         if range.is_product {
             let mut ratio = number(1);
             for (factor, is_dropped) in

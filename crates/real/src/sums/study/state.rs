@@ -96,12 +96,12 @@ impl Study<'_> {
         result.map_err(|obstacle| obstacle.at(expr))
     }
 
-    /// The value at one `j`.
-    pub(in crate::sums) fn value_at(&mut self, expr: &Expr, scope: &Scope, j: i64) -> Studied<Id> {
-        let index = Expr::number(&self.start + IBig::from(self.step) * j);
+    /// The value at `j = 0`.
+    pub(in crate::sums) fn first_value(&mut self, expr: &Expr, scope: &Scope) -> Studied<Id> {
+        let index = Expr::number(self.start.clone());
         self.lowering.lower(expr, &scope.with_index_as(&index)).map_err(|error| {
             match error.is_domain() && scope.varies(expr) {
-                true => Obstacle::Irregular([j.into(), j.into()]),
+                true => Obstacle::Irregular([IBig::ZERO, IBig::ZERO]),
                 false => error.into(),
             }
         })

@@ -5,11 +5,21 @@ use fastrand::Rng;
 use spigotlab_ball::interval::Interval;
 use spigotlab_ball::precision::Precision;
 
-use super::summands::value;
 use crate::sums::envelope::{Bound, Envelope, real_power, rough};
 
 const M: i64 = 3;
 const PLACES: [i64; 5] = [0, 1, 2, 7, 30];
+
+/// The bound's value at `j`, where `m` is the `M` of its factorial part.
+fn value(bound: &Bound, m: i64, j: i64) -> Interval {
+    let p = rough();
+    let g = p.rational(&(1..=j).fold(RBig::ONE, |g, i| g * RBig::from(m + i) / RBig::from(m)));
+    let growth = match bound.order.is_int() {
+        true => p.pow(&g, bound.order.numerator()),
+        false => real_power(&g, &p.rational(&bound.order)),
+    };
+    p.mul(&p.mul(&bound.start, &p.pow(&bound.ratio, &j.into())), &growth)
+}
 
 /// An envelope that may lack any of its parts, and a sequence on its edge.
 fn sequence(rng: &mut Rng) -> (Envelope, [Interval; 5]) {

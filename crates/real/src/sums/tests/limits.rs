@@ -28,6 +28,8 @@ fn dispatch_reaches_each_closed_form() {
         ("sum(product(2, k=1..n - 2)/3^n, n=0..inf)", "5/3"),
         ("sum(sum(k, k=4..n)/2^n, n=0..inf)", "5/4"),
         ("Sum_{n>=1, n odd} log(1 + 1/4^n)", "sum(log(1 + 1/4^(2n + 1)), n=0..30)"),
+        ("Sum_{n>=1, n odd} (1 - (-1)^n) log(n)/99^n", "sum(2log(2n + 1)/99^(2n + 1), n=0..30)"),
+        ("Sum_{n>=1, n odd} (1 - (-1)^n) log(n)/9^n", "sum(2log(2n + 1)/9^(2n + 1), n=0..30)"),
         ("product(4n^2/(4n^2 - 1), n=1..inf)", "pi/2"),
         ("product(1 + (-1)^n/(2n + 1), n=1..inf)", "sqrt(2)/2"),
         ("product(1 - 1/n, n=2..inf)", "0"),
@@ -37,10 +39,12 @@ fn dispatch_reaches_each_closed_form() {
         ("product((2^n + 2)/(2^n + 1), n=1..inf)", "2"),
         ("PCF(2n + 1, n^2)", "4/pi"),
         ("PCF(1, 1)", "phi"),
-        ("PCF(3, -2)", "2"),
-        ("PCF(-1, 6)", "-3"),
     ] {
         assert!(agree(text, closed), "{text}");
+    }
+    for (text, value) in [("PCF(3, -2)", 2), ("PCF(-1, 6)", -3)] {
+        let (graph, id) = lowered(text).unwrap();
+        assert_eq!(graph.as_rational(id), Some(&value.into()), "{text}");
     }
 }
 
@@ -50,6 +54,9 @@ fn dispatch_refuses_what_has_no_limit() {
         ("sum(1/n, n=1..inf)", "fall only like"),
         ("sum((-1)^n, n=1..inf)", "do not tend to 0"),
         ("sum(cos(pi n/2), n=1..inf)", "do not tend to 0"),
+        ("sum((-1)^(n + floor(n/2)), n=0..inf)", "do not tend to 0"),
+        ("sum(sin(pi n/25)/n, n=1..inf)", "cannot be bounded"),
+        ("product(1/n^2 + cos(1/2^n), n=1..inf)", "cannot be bounded"),
         ("sum((-pi/3)^n/n, n=1..inf)", "not below 1"),
         ("sum(n! /pi^n, n=1..inf)", "grows without limit"),
         ("sum(2^n + 3^n, n=1..inf)", "each diverge"),

@@ -2,4 +2,5 @@
 
 mod envelopes;
 mod limits;
+mod majorants;
 mod summands;
