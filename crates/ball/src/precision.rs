@@ -212,12 +212,15 @@ impl<'a> Precision<'a> {
             let root = Interval { centre: near.centre, radius: Magnitude::power_of_two(near.radius) };
             return root.shifted(x.exponent >> 1);
         }
-        // For any s > 0, with e = x - s^2: sqrt(x) - s = e/(sqrt(x) + s), which is at most |e|/s in size.
         let half = self.with(self.bits / 2 + 8);
-        let s = half.root_of(&x.leading(half.bits)).middle();
-        let e = half.sub(&x.clone().into(), &self.more(32).mul(&s, &s));
+        self.root_from(&half.root_of(&x.leading(half.bits)).middle(), &x.clone().into(), half)
+    }
+
+    /// For any `s > 0`, with `e = x - s^2`: `sqrt(x) - s = e/(sqrt(x) + s)`, which is at most `|e|/s` in size.
+    pub(crate) fn root_from(self, s: &Interval, x: &Interval, half: Self) -> Interval {
+        let e = half.sub(x, &self.more(32).mul(s, s));
         let sum = s.clone().shifted(1).widened(e.most().over(s.least()));
-        self.add(&s, &half.div(&e, &sum))
+        self.add(s, &half.div(&e, &sum))
     }
 
     /// An interval that holds both.

@@ -83,6 +83,8 @@ fn ends_lie_just_outside_and_signs_are_seen() {
         }
         assert!(!a.is_positive() || low > RBig::ZERO, "{a:?}");
         let centre = value(&a.centre).to_f64().value();
+        let logs = [a.log2(), Magnitude::above(&a.centre).log2()];
+        assert!(centre == 0.0 || logs.iter().all(|log| (log - centre.abs().log2()).abs() < 1e-9), "{a:?}");
         assert!((a.estimate() - centre).abs() <= 1e-15 * centre.abs(), "{a:?}");
     }
 }

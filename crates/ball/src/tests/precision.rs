@@ -44,6 +44,18 @@ fn a_square_root_holds_the_roots_of_both_ends() {
     }
 }
 
+/// From a good guess, the step's own error is far below its roundings.
+#[test]
+fn a_square_root_from_a_poor_guess_holds_the_root() {
+    let p = Precision::of(100);
+    for guess in 30..1000 {
+        assert!(
+            holds(&p.root_from(&Interval::exact(guess), &Interval::exact(10_000), p), &100.into()),
+            "{guess}"
+        );
+    }
+}
+
 #[test]
 fn a_square_root_is_exact_only_for_a_square() {
     for (bits, shift) in (4..120).flat_map(|bits| [-6, 0, 200].map(|shift| (bits, shift))) {

@@ -140,3 +140,29 @@ pub(super) fn harmonic_terms(count: i64, y: &Interval, step: i64, p: Precision) 
     });
     sum.widened(y.most().pow(count as u64).shifted(1))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A `fall` that is far too great leaves the later terms 16 bits, and their errors the whole radius.
+    #[test]
+    fn later_terms_allow_for_their_rounded_divisor() {
+        let (p, d): (_, fn(u64) -> u128) = (Precision::of(300), |k| u128::from(k).pow(3) + 1000);
+        for (start, y) in
+            (1..60).flat_map(|start| (1..40).map(move |y| (start, Interval::exact(-37 * y - 1000))))
+        {
+            let fold = |y: Interval, fall| {
+                let powers = vec![y.clone(), p.mul(&y, &y)];
+                let [sum, q] = Splitting { powers, fall, d }.fold(start..start + 4, p);
+                p.div(&sum, &q)
+            };
+            // With a radius, it is not folded as one exact leaf.
+            let (rough, exact) = (fold(y.clone().widened(y.most().shifted(-250)), 1e3), fold(y, 0.0));
+            assert!(
+                p.sub(&rough.middle(), &exact).least() <= rough.radius && rough.accuracy() < 99,
+                "{start}"
+            );
+        }
+    }
+}

@@ -178,7 +178,7 @@ impl SlowFraction {
     /// `x_k` is within `k h` of `y`, relatively, where `h` bounds the residual over `y(k) y(k + 1)`. That needs
     /// `order >= 13`, `k >= 8`, `k^2 h <= 1`, and `Y > 0` and `a <= (2 + 4/k) y` from `k` on.
     pub(crate) fn of_order(&self, k: u64, order: u64) -> Option<[RBig; 2]> {
-        let (count, rough) = ((order * self.e) as usize, Precision::of(64));
+        let (count, rough) = ((order.max(LEAST_ORDER) * self.e) as usize, Precision::of(64));
         let p = Precision::of(order as i64 * (i64::from(k.ilog2()) + 4) + 128);
         let mut last = self.last.lock().ok()?;
         if last.len() != count {

@@ -152,6 +152,16 @@ fn source_multiplies_a_rational_by_a_root() {
     );
 }
 
+#[test]
+fn source_allows_for_a_long_root() {
+    let form = form(Definition::series("", "1", "1", "k").sqrt("10^60 + 1"));
+    let enclosure = source(&form, 100).enclose(Aim { bits: 300, is_last: true }).unwrap();
+    assert!(
+        matches!(enclosure, Enclosure::Near { bits: 300.., .. })
+            && holds(&enclosure, &form, &window(&form, 150))
+    );
+}
+
 /// The roundings of a real run are far inside the ball, so this takes the ball's own ends.
 #[test]
 fn source_finishes_with_all_of_its_ball() {
