@@ -14,6 +14,8 @@ use crate::syntax::parse::parse;
 use crate::syntax::tree::Expr;
 use crate::{Formula, Value};
 
+/// No exact decision shows that this is 1.
+pub(crate) const UNPROVED_ONE: &str = "(sin(1)^2 + cos(1)^2)";
 const EFFORT: Effort = Effort { bits: 400, terms: 20_000 };
 
 pub(crate) fn lowering() -> Lowering {

@@ -8,3 +8,5 @@ pub(crate) mod operand;
 pub(crate) mod scope;
 mod special;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;

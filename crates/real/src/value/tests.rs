@@ -8,12 +8,10 @@ use spigotlab_ball::cores::Cores;
 use spigotlab_ball::enclosure::{Aim, Enclosure, Real, Reason, WIDTH};
 use spigotlab_series::fold::plan::Effort;
 
-use crate::testing::{grown, value};
+use crate::testing::{UNPROVED_ONE, grown, value};
 use crate::{Formula, Likeness, Plain, Rounding, Significand, Value};
 
 const ROUNDINGS: [Rounding; 4] = [Rounding::Zero, Rounding::Nearest, Rounding::Down, Rounding::Up];
-/// No exact decision shows that this is 1.
-const UNPROVED_ONE: &str = "(sin(1)^2 + cos(1)^2)";
 
 /// A formula that is no rational as it stands, and a rational that no rounding here tells from it.
 fn case(rng: &mut Rng, base: u8) -> (Value, RBig) {
