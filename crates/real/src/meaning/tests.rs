@@ -1,5 +1,7 @@
 //! Each function on every branch of its argument's reduction, and at the edges of its domain.
 
+use crate::functions::gamma::{DIGAMMA, GAMMA};
+use crate::graph::node::{Id, Op};
 use crate::testing::{UNPROVED_ONE, lowered};
 
 /// The figures are mpmath's.
@@ -14,6 +16,7 @@ fn special_and_elementary_functions_have_their_values() {
         ("erfc(-3)", 1.9999779095030015),
         ("erfc(9)", 4.13703174651381e-37),
         ("erfc((10^40 pi + 30) - 10^40 pi) 10^392", 0.25646562037561116),
+        ("log(7) + log(8, 2)", 4.945910149055313),
         ("gamma(1/3)", 2.6789385347077475),
         ("gamma(11/4)", 1.6083594219855457),
         ("gamma(-5/2)", -0.9453087204829419),
@@ -47,6 +50,14 @@ fn special_and_elementary_functions_have_their_values() {
         let (mut graph, id) = lowered(&text.replace('@', UNPROVED_ONE)).unwrap();
         let found = graph.leading(id, 60).unwrap().estimate();
         assert!((found / expected - 1.0).abs() < 1e-15, "{text}: {found}");
+        // The bounds of these two, and gamma's sign, hold only there.
+        for node in graph.below(id, |_| false).into_iter().map(|id| &graph[id]) {
+            let is_reduced = |&x: &Id| (0.0..=2.0).contains(&graph[x].value.estimate());
+            assert!(
+                ![GAMMA, DIGAMMA].map(Op::Kernel).contains(&node.op) || node.arguments.iter().all(is_reduced),
+                "{text}"
+            );
+        }
     }
 }
 
@@ -58,7 +69,7 @@ fn counting_and_jumps_are_exact() {
             "C(7, 2); C(7, 5); C(7, 8); C(7, -1); C(0, 0); C(-3, 2); C(-3, 3); C(1/2, 3)",
             "21 21 0 0 1 6 -10 1/16",
         ),
-        ("C(10^9, 10^9 - 1); C(5, 10^9)", "1000000000 0"),
+        ("C(10^9, 10^9 - 1); C(5, 10^9); C(9, 4)", "1000000000 0 126"),
         (
             "F(0); F(1); F(10); F(45); F(-7); F(-8); L(0); L(11); L(-7); L(-8)",
             "0 1 55 1134903170 13 -21 2 199 -29 47",
@@ -74,7 +85,7 @@ fn counting_and_jumps_are_exact() {
             "sum(k, k=2..5); product(k, k=2..5); sum(k, k=5..2); Sum_{k=2..8, k odd} k; 7 - 2 - 1; 8/2/2",
             "14 120 0 15 4 2",
         ),
-        ("let x = 2, y = x + 1 in x^y; sum(3/4^n, n=0..inf)", "8 4"),
+        ("let x = 2, y = x + 1 in x^y; sum(3/4^n, n=0..inf); sum(2k + abs(k - 1), k=1..500)", "8 4 375250"),
     ] {
         assert_eq!(texts.split("; ").count(), values.split(' ').count());
         for (text, value) in texts.split("; ").zip(values.split(' ')) {
