@@ -6,13 +6,14 @@ use spigotlab_ball::precision::Precision;
 use spigotlab_series::fold::plan::Effort;
 
 use crate::error::{Result, Text};
+use crate::formula::Formula;
 use crate::graph::node::{Graph, Id};
 use crate::meaning::lower::Lowering;
 use crate::meaning::table::Names;
 use crate::sums::dispatch::infinite;
 use crate::syntax::parse::parse;
 use crate::syntax::tree::Expr;
-use crate::{Formula, Value};
+use crate::value::state::Value;
 
 /// No exact decision shows that this is 1.
 pub(crate) const UNPROVED_ONE: &str = "(sin(1)^2 + cos(1)^2)";

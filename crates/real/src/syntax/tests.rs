@@ -1,6 +1,6 @@
 //! Text that could be taken for something else is read as it is meant, or refused.
 
-use crate::Formula;
+use crate::formula::Formula;
 use crate::testing::{agree, value};
 
 #[test]

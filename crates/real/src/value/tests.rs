@@ -8,8 +8,12 @@ use spigotlab_ball::cores::Cores;
 use spigotlab_ball::enclosure::{Aim, Enclosure, Real, Reason, WIDTH};
 use spigotlab_series::fold::plan::Effort;
 
+use crate::formula::Formula;
 use crate::testing::{UNPROVED_ONE, grown, value};
-use crate::{Formula, Likeness, Plain, Rounding, Significand, Value};
+use crate::value::likeness::Likeness;
+use crate::value::plain::Plain;
+use crate::value::round::{Rounding, Significand};
+use crate::value::state::Value;
 
 const ROUNDINGS: [Rounding; 4] = [Rounding::Zero, Rounding::Nearest, Rounding::Down, Rounding::Up];
 

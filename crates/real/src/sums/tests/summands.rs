@@ -78,8 +78,8 @@ fn calls_and_nested_ranges_are_studied_where_their_rules_hold() {
         "n! pi^n + (n + 1)! pi^(n + 1)",
     ];
     for text in HYPERGEOMETRIC.into_iter().chain(more).map(|text| text.replace('$', "3")) {
-        let taken = (-2..6).filter(|&start| is_studied(&text, start, 1));
-        assert!(taken.last() == Some(5), "{text}");
+        let taken = Vec::from_iter((-2..6).filter(|&start| is_studied(&text, start, 1)));
+        assert!(taken.contains(&5), "{text}");
     }
     // Each of these is outside a rule, in one way.
     for text in [

@@ -2,11 +2,12 @@
 
 pub(crate) mod random;
 
+use crate::definition::Definition;
 use crate::fold::composition::{Composition, Terms};
 use crate::fold::plan::{Effort, terms_for};
 use crate::fold::source::Source;
 use crate::fold::split::Splitter;
-use crate::{Definition, Series};
+use crate::series::Series;
 use std::sync::Arc;
 
 use dashu_int::IBig;

@@ -2,8 +2,10 @@
 
 use dashu_ratio::RBig;
 
+use crate::definition::Definition;
+use crate::error::Cause;
 use crate::fold::composition::Composition;
-use crate::{Cause, Definition, Series};
+use crate::series::Series;
 
 pub(super) fn sum(a: &str, p: &str, q: &str) -> Definition {
     Definition::series("test", a, p, q)

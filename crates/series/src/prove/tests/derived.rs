@@ -6,10 +6,10 @@ use spigotlab_ball::map::matrix::Matrix;
 use spigotlab_laws::for_all;
 
 use super::claims::{fraction, sum};
-use crate::Series;
 use crate::fold::composition::{Composition, Terms};
 use crate::fold::tests::folded;
 use crate::fold::tests::random::random_series;
+use crate::series::Series;
 
 /// The partial sum, or the convergent, that stops before term `to`. No bounds go into it.
 fn partial(terms: &dyn Terms, from: u64, to: u64) -> Option<RBig> {
