@@ -16,6 +16,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use dashu_ratio::RBig;
+use spigotlab_backend::Integer;
 use spigotlab_ball::cores::Cores;
 use spigotlab_ball::map::matrix::Matrix;
 use spigotlab_real::{Formula, Plain, Value};
@@ -28,6 +29,9 @@ use crate::error::Error;
 use crate::fraction::Fraction;
 use crate::number::supplied::{Supplied, Term};
 use crate::options::{Engine, Options};
+
+/// The constants around a series are long if one has more bits than this.
+const LONG_BITS: u64 = 256;
 
 /// A real number that can be enclosed as tightly as wanted. Cloning is cheap.
 ///
@@ -152,7 +156,17 @@ impl Number {
             Kind::Formula => {
                 let value = self.formula.value(options.series_effort(), cores)?;
                 match value.plain(&self.name) {
-                    Some(Plain::Series(series)) => Form::Terms((&series).into()),
+                    Some(Plain::Series(series)) => {
+                        let form = Composition::from(&series);
+                        // A long constant may put the value near a boundary, and a formula's effort allows for that.
+                        let is_long =
+                            form.outer.each().into_array().iter().any(|entry| entry.bit_len() > LONG_BITS);
+                        if is_long && engine == Engine::Block {
+                            Form::Formula(Box::new(value))
+                        } else {
+                            Form::Terms(form)
+                        }
+                    }
                     Some(Plain::Surd([factor, radicand])) => {
                         Form::Terms(Composition::exact(&factor, &radicand))
                     }

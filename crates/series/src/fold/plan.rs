@@ -1,6 +1,5 @@
 //! Estimates of terms and memory. They steer the work, and no digit depends on them.
 
-use spigotlab_backend::Integer;
 use spigotlab_ball::dyadic::log2;
 
 use crate::fold::composition::{Composition, Terms};
@@ -53,15 +52,13 @@ pub struct Effort {
 /// What an `effort` comes to for these terms.
 ///
 /// Terms that end are never given up on. Terms that swell before they shrink cancel about as many
-/// bits as they swell by, as those of exp(-3000) do, so the effort is counted from there. A long
-/// `outer` may likewise put the value very near a boundary.
+/// bits as they swell by, as those of exp(-3000) do, so the effort is counted from there.
 pub fn allowance(form: &Composition, effort: Effort) -> Effort {
     let terms = &*form.terms;
     if terms.is_finite() {
         return Effort { bits: u64::MAX, terms: u64::MAX };
     }
-    let longest = form.outer.each().into_array().map(Integer::bit_len).into_iter().max().unwrap_or(0);
-    let (mut k, mut swell) = (1, longest.saturating_sub(64) as f64);
+    let (mut k, mut swell) = (1, 0.0);
     while k + 1 < terms.first_bounded() {
         let stride = k / 64 + 1;
         swell -= terms.term(k).gain().min(0.0) * stride as f64;
