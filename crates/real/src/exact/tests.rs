@@ -217,6 +217,7 @@ fn an_identity_is_proved_and_a_near_miss_is_not() {
         "sqrt(pi + 1)^-3 (pi + 1)^2 - sqrt(pi + 1 + @)",
         "(-2pi)^3 + 8pi^3 + @",
         "(-3pi)^700001/(3pi)^700000 + 3pi + @",
+        "(-3pi)^700001/3^700001/pi^700001 + 1 + @",
         "sqrt(17*19) sqrt(19*23) pi - 19 sqrt(17*23 + @) pi",
         "log(17*19) + log(19*23) - log(17*23) - 2log(19 + @)",
         "log(1 + sqrt(2))/2 + log(sqrt(2) - 1 + @)/2",
