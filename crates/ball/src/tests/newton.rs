@@ -43,6 +43,12 @@ fn a_quotient_is_within_its_radius() {
     for_all(3000, (dyadic(100), dyadic(120), -400..-100i64), |(above, below, radius)| {
         check(above, below, radius)
     });
+    // Long enough for products to be split between threads.
+    for_all(6, (dyadic(100), dyadic(100)), |(a, b)| {
+        let long =
+            |x: Dyadic<IBig>, seed: u8| Dyadic { mantissa: x.mantissa * IBig::from(seed).pow(400_000), ..x };
+        check(long(a, 5), long(b, 3), -400_000)
+    });
 }
 
 /// The difference is often just under its bound, which is often just above the unit.
@@ -77,7 +83,7 @@ fn a_quotient_from_digits_that_are_too_short_is_within_its_wider_radius() {
 
 #[test]
 fn a_root_is_within_its_radius_as_it_is_refined() {
-    for_all(500, (dyadic(100), proptest::collection::vec(0..1000i64, 1..4)), |(n, precisions)| {
+    for_all(500, (dyadic(100), proptest::collection::vec(0..3000i64, 1..4)), |(n, precisions)| {
         let n = n.mantissa.magnitude();
         let mut inverse = InverseRoot::new(n.clone());
         prop_assert!(

@@ -107,7 +107,7 @@ fn exponents_past_the_limit_give_up_the_centre() {
 fn sums_of_products_hold_their_corners_tightly() {
     let mut rng = Rng::with_seed(4);
     let (cores, exact) = (ours(), Precision::of(1 << 20));
-    for _ in 0..80 {
+    for _ in 0..200 {
         let operands = [(); 4].map(|()| {
             let x = Interval::exact(long(&mut rng, 300)).shifted(rng.i64(-500..500));
             let radius = Magnitude::power_of_two(x.centre.top() - rng.i64(9000..20_000));

@@ -298,7 +298,7 @@ mod tests {
     fn fuzzed_formulas_have_their_value_or_a_fault_and_print_as_they_read() {
         let mut rng = Rng::with_seed(4);
         let noise: Vec<char> = "0123456789kk()()+-*/^ ._!n²−é\0".chars().collect();
-        for _ in 0..8000 {
+        for _ in 0..20_000 {
             let (text, value) = formula(&mut rng, 3);
             assert_eq!(parse(&text).unwrap().value.at(&7.into()), Some(value), "{text}");
             let mut chars: Vec<char> = text.chars().collect();
