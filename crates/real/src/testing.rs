@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use spigotlab_ball::cores::Cores;
+use spigotlab_ball::interval::Interval;
 use spigotlab_ball::precision::Precision;
 use spigotlab_series::fold::plan::Effort;
 
@@ -55,4 +56,9 @@ pub(crate) fn grown(rng: &mut Rng, leaves: &[&str], patterns: &[&str], depth: u3
         _ => c.into(),
     };
     pattern.chars().map(fill).collect()
+}
+
+/// Whether some number may be in both.
+pub(crate) fn meet(a: &Interval, b: &Interval) -> bool {
+    Precision::of(400).sub(&a.middle(), b).least() <= a.radius
 }

@@ -11,7 +11,7 @@ use crate::exact::separation;
 use crate::exact::zero::{is_zero, rewriter};
 use crate::graph::arithmetic::rational_power;
 use crate::graph::node::{Graph, Id, Op};
-use crate::testing::{grown, lowered};
+use crate::testing::{UNPROVED_ONE, grown, lowered};
 
 #[test]
 fn a_form_has_its_nodes_value() {
@@ -270,7 +270,7 @@ fn basis_factors_multiply_to_the_rational() {
 
 #[test]
 fn decide_gives_the_true_answer_or_a_doubt() {
-    let (hair, unproved) = ("(pi + 10^-90 - pi)", "(sin(1)^2 + cos(1)^2)");
+    let hair = "(pi + 10^-90 - pi)";
     for (text, sign, floor, rational) in [
         ("sqrt(2)^2 - 2", 0, (0, true), Some("0")),
         ("-sqrt(3)^2", -1, (-3, true), Some("-3")),
@@ -297,15 +297,15 @@ fn decide_gives_the_true_answer_or_a_doubt() {
             (sign != 0).then_some(Some(RBig::ONE))
         );
     }
-    let (mut graph, id) = lowered(&format!("-pi({unproved} - 1)")).unwrap();
+    let (mut graph, id) = lowered(&format!("-pi({UNPROVED_ONE} - 1)")).unwrap();
     assert!(
         graph.sign(id).unwrap_err().doubt().is_some()
             && graph.floor(id).is_err()
             && graph.find_rational(id).is_err()
     );
-    let (mut graph, id) = lowered(&format!("({unproved} - 1)(sqrt(2)^2 - 2)")).unwrap();
+    let (mut graph, id) = lowered(&format!("({UNPROVED_ONE} - 1)(sqrt(2)^2 - 2)")).unwrap();
     assert!(graph.sign(id).unwrap().is_eq());
-    let (mut graph, id) = lowered(unproved).unwrap();
+    let (mut graph, id) = lowered(UNPROVED_ONE).unwrap();
     let error = graph.compare(id, &IBig::ONE).unwrap_err();
     assert!(error.doubt().unwrap().boundary.as_ref().is_some_and(|(one, bits)| one.is_one() && *bits > 300));
 }

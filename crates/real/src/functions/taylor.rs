@@ -144,6 +144,7 @@ pub(super) fn harmonic_terms(count: i64, y: &Interval, step: i64, p: Precision) 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::meet;
 
     /// A `fall` that is far too great leaves the later terms 16 bits, and their errors the whole radius.
     #[test]
@@ -159,10 +160,7 @@ mod tests {
             };
             // With a radius, it is not folded as one exact leaf.
             let (rough, exact) = (fold(y.clone().widened(y.most().shifted(-250)), 1e3), fold(y, 0.0));
-            assert!(
-                p.sub(&rough.middle(), &exact).least() <= rough.radius && rough.accuracy() < 99,
-                "{start}"
-            );
+            assert!(meet(&rough, &exact) && rough.accuracy() < 99, "{start}");
         }
     }
 }

@@ -16,6 +16,7 @@ use spigotlab_ball::precision::Precision;
 use crate::functions::constants::Constants;
 use crate::functions::kernel::{Argument, Kernel};
 use crate::functions::{agm, atan, circular, erf, euler, exp, gamma, log, root, zeta};
+use crate::testing::meet;
 
 const CASES: u64 = 300;
 const FINE_BITS: i64 = 400;
@@ -84,11 +85,6 @@ impl Function {
             (rng, x, bits)
         })
     }
-}
-
-/// Whether some number may be in both.
-fn meet(a: &Interval, b: &Interval) -> bool {
-    Precision::of(FINE_BITS).sub(&a.middle(), b).least() <= a.radius
 }
 
 #[track_caller]

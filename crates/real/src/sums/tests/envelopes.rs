@@ -3,9 +3,9 @@
 use dashu_ratio::RBig;
 use fastrand::Rng;
 use spigotlab_ball::interval::Interval;
-use spigotlab_ball::precision::Precision;
 
 use crate::sums::envelope::{Bound, Envelope, real_power, rough};
+use crate::testing::meet;
 
 const M: i64 = 3;
 const PLACES: [i64; 5] = [0, 1, 2, 7, 30];
@@ -46,8 +46,7 @@ pub(super) fn assert_holds(envelope: &Envelope, m: i64, j: i64, term: &Interval,
         "{}: {envelope:?}",
         case()
     );
-    let is_in = |range: Interval| Precision::of(200).sub(&range.middle(), term).least() <= range.radius;
-    assert!(envelope.range().is_none_or(is_in), "{}: {envelope:?}", case());
+    assert!(envelope.range().is_none_or(|range| meet(&range, term)), "{}: {envelope:?}", case());
     assert!(
         !envelope.is_positive() || term.sign().is_none_or(|sign| sign.is_gt()),
         "{}: {envelope:?}",

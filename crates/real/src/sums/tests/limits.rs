@@ -1,8 +1,6 @@
 //! Whole sums, products and fractions: against closed forms, long partial sums, and known divergence.
 
-use spigotlab_ball::precision::Precision;
-
-use crate::testing::{agree, expr, lowered, lowering};
+use crate::testing::{agree, expr, lowered, lowering, meet};
 
 #[test]
 fn dispatch_reaches_each_closed_form() {
@@ -103,8 +101,7 @@ fn termwise_and_real_ratio_sums_at_low_precision_hold_long_partial_sums() {
             .map(|end| lowering.whole(&expr(&text.replace('@', &end))).unwrap());
         let [whole, partial] = [whole, partial].map(|id| lowering.graph.within(id, -100).unwrap().clone());
         // The partial sum is far nearer to the limit than this radius.
-        let gap = Precision::of(400).sub(&whole.middle(), &partial);
-        assert!(gap.least() <= whole.radius && whole.radius.top() > -260, "{text}");
+        assert!(meet(&whole, &partial) && whole.radius.top() > -260, "{text}");
     }
 }
 
